@@ -1,0 +1,1 @@
+"""The platform behind the `fdsp` command. Exercise files import `grader.authoring`."""
