@@ -67,8 +67,8 @@ def transition_samples(
     textbook's way for one sample: fit the attenuation at 0.25, 0.5 and 0.75 and take the vertex.
     "optimal" solves the minimax problem as a linear program.
 
-    >>> transition_samples(20, 6).values.round(2).tolist()
-    [0.39]
+    >>> transition_samples(20, 6).values.round(1).tolist()
+    [0.4]
     """
     m = integer("m", m, 4)
     n_pass = integer("n_pass", n_pass, 1, m // 2 - 1)

@@ -1,7 +1,6 @@
 """The window method: truncate an ideal impulse response and taper it (sections 6.2, 6.6)."""
 
 from collections.abc import Callable
-from typing import Literal
 
 import numpy as np
 import scipy.fft
@@ -10,8 +9,8 @@ from numpy.typing import ArrayLike
 from .. import spectral
 from .._arguments import Array, coefficients, integer, number, one_of, positive, refuse
 from ..filters._specification import BAND_GAINS, BAND_TYPES, BandType, band_edges
+from ..spectral._windows import WindowName
 
-WindowName = Literal["rectangular", "hann", "hamming", "blackman"]
 Window = WindowName | Array
 Response = Callable[[Array], ArrayLike]
 
