@@ -1,5 +1,23 @@
 """Fourier transforms and spectral analysis (textbook chapter 4)."""
 
+from ._estimation import PowerDensity, Spectrogram, Tones, bartlett, find_tones, spectrogram, welch
+from ._fast_convolution import (
+    BlockPlan,
+    fast_convolution,
+    fast_correlation,
+    overlap_add,
+    overlap_add_plan,
+)
+from ._fft import (
+    Flops,
+    bit_reversed_order,
+    convolution_flops,
+    correlation_flops,
+    dft_flops,
+    next_power_of_two,
+    radix2_fft,
+    radix2_inverse_fft,
+)
 from ._fourier import (
     FrequencyLimits,
     Spectrum,
@@ -17,29 +35,67 @@ from ._fourier import (
     spectrum,
 )
 from ._noise import gaussian_noise_power, uniform_noise_bounds, uniform_noise_power, white_noise
+from ._pairs import ideal_lowpass, pulse_spectrum, truncation_bound
+from ._periodic import (
+    FourierSeries,
+    estimate_period,
+    extract_periodic,
+    fourier_series,
+    harmonic_distortion,
+    rectified_supply,
+)
 from ._windows import WINDOW_NAMES, WindowName, periodic_window, window
 
 __all__ = [
     "WINDOW_NAMES",
+    "BlockPlan",
+    "Flops",
+    "FourierSeries",
     "FrequencyLimits",
+    "PowerDensity",
+    "Spectrogram",
     "Spectrum",
+    "Tones",
     "WindowName",
     "band_energy",
+    "bartlett",
     "bin_frequencies",
+    "bit_reversed_order",
     "complete_spectrum",
+    "convolution_flops",
+    "correlation_flops",
     "decibels",
     "delay_spectrum",
     "dft",
+    "dft_flops",
     "dft_matrix",
     "dtft",
+    "estimate_period",
+    "extract_periodic",
+    "fast_convolution",
+    "fast_correlation",
+    "find_tones",
+    "fourier_series",
     "frequency_limits",
     "gaussian_noise_power",
+    "harmonic_distortion",
+    "ideal_lowpass",
     "inverse_dft",
     "measured_response",
+    "next_power_of_two",
+    "overlap_add",
+    "overlap_add_plan",
     "periodic_window",
+    "pulse_spectrum",
+    "radix2_fft",
+    "radix2_inverse_fft",
+    "rectified_supply",
+    "spectrogram",
     "spectrum",
+    "truncation_bound",
     "uniform_noise_bounds",
     "uniform_noise_power",
+    "welch",
     "white_noise",
     "window",
 ]

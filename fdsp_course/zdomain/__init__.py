@@ -1,5 +1,31 @@
 """Discrete-time systems in the frequency domain (textbook chapter 3)."""
 
+from ._identification import Model, identify_ar, identify_arma, identify_ma
+from ._inversion import (
+    ComplexPair,
+    PartialFractions,
+    Residues,
+    Samples,
+    complex_pair,
+    inverse_z_transform,
+    partial_fractions,
+    residues,
+    synthetic_division,
+)
+from ._modes import FlowGraphSignals, ResponseModes, flow_graph_signals, response_modes
+from ._pairs import (
+    Ring,
+    closed_loop,
+    delayed,
+    final_value,
+    initial_value,
+    region_of_convergence,
+    series,
+    time_reversed,
+    times_exponential,
+    times_ramp,
+    transform_pair,
+)
 from ._response import (
     Response,
     dc_gain,
@@ -16,6 +42,14 @@ from ._roots import (
     poles_zeros,
     positive_powers,
 )
+from ._sine_wave import (
+    GainPhase,
+    SinusoidTerms,
+    sine_analysis_by_complex_sinusoid,
+    sine_analysis_by_experiment,
+    sine_analysis_by_trigonometry,
+    sinusoid_terms,
+)
 from ._stability import (
     JuryTable,
     in_stability_triangle,
@@ -26,22 +60,56 @@ from ._stability import (
 )
 
 __all__ = [
+    "ComplexPair",
+    "FlowGraphSignals",
+    "GainPhase",
     "JuryTable",
+    "Model",
+    "PartialFractions",
     "PolesZeros",
+    "Residues",
     "Response",
+    "ResponseModes",
+    "Ring",
+    "Samples",
+    "SinusoidTerms",
     "TransferFunction",
+    "closed_loop",
+    "complex_pair",
     "dc_gain",
+    "delayed",
     "evaluate_transform",
+    "final_value",
+    "flow_graph_signals",
     "frequency_response",
     "from_poles_zeros",
     "from_positive_powers",
+    "identify_ar",
+    "identify_arma",
+    "identify_ma",
     "in_stability_triangle",
+    "initial_value",
+    "inverse_z_transform",
     "is_bounded",
     "is_stable",
     "jury_table",
+    "partial_fractions",
     "pole_radius",
     "poles_zeros",
     "positive_powers",
+    "region_of_convergence",
+    "residues",
+    "response_modes",
     "response_on_grid",
+    "series",
+    "sine_analysis_by_complex_sinusoid",
+    "sine_analysis_by_experiment",
+    "sine_analysis_by_trigonometry",
+    "sinusoid_terms",
     "steady_state",
+    "synthetic_division",
+    "time_reversed",
+    "times_exponential",
+    "times_ramp",
+    "transform_pair",
 ]

@@ -81,9 +81,17 @@ def dc_gain(b: ArrayLike, a: ArrayLike) -> float:
     2.0
     """
     b, a = transfer_function(coefficients("b", b, real=True), coefficients("a", a, real=True))
-    if a.sum() == 0:
+    if abs(a.sum()) <= np.finfo(float).eps * abs(a).sum():
         refuse("a", "free of poles at z = 1", a)
     return float(b.sum() / a.sum())
+
+
+def require_steady_state(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
+    """Check that the system is real and stable, so that it answers a tone with a tone."""
+    b, a = coefficients("b", b, real=True), coefficients("a", a, real=True)
+    if not is_stable(a):
+        refuse("a", "stable for a steady state to exist (cancel any common factor first)", a)
+    return b, a
 
 
 def steady_state(
@@ -104,9 +112,7 @@ def steady_state(
     >>> steady_state([1, 1], [1], [250], 1000, range(4)).round(9).tolist()
     [1.0, 1.0, -1.0, -1.0]
     """
-    b, a = coefficients("b", b, real=True), coefficients("a", a, real=True)
-    if not is_stable(a, b=b):
-        refuse("a", "stable for a steady state to exist", a)
+    b, a = require_steady_state(b, a)
     f, k = coefficients("f", f, real=True), vector("k", k, real=True)
     d = coefficients("amplitudes", amplitudes, real=True)
     theta = coefficients("phases", phases, real=True)

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arguments import Array, coefficients, number, refuse, transfer_function, vector
+from ..systems import characteristic_roots
 
-# Rounding moves a double root by about 1e-8, so a tighter match would miss real cancellations.
+# Crowded roots are found only to about 1e-8, so a tighter match would miss real cancellations.
 _SAME_ROOT = 1e-7
 
 
@@ -38,9 +39,8 @@ def positive_powers(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
     [[2.0, 0.0], [1.0, -0.5]]
     """
     b, a = map(without_trailing_zeros, transfer_function(b, a))
-    return np.append(b, np.zeros(max(a.size - b.size, 0))), np.append(
-        a, np.zeros(max(b.size - a.size, 0))
-    )
+    size = max(b.size, a.size)
+    return np.append(b, np.zeros(size - b.size)), np.append(a, np.zeros(size - a.size))
 
 
 def from_positive_powers(numerator: ArrayLike, denominator: ArrayLike) -> TransferFunction:
@@ -66,6 +66,28 @@ def polynomial_ratio(numerator: ArrayLike, denominator: ArrayLike) -> tuple[Arra
     return top, bottom
 
 
+def nonzero_roots(c: Array) -> Array:
+    """The roots away from the origin, as complex numbers; repeated ones are exactly equal."""
+    c = np.trim_zeros(c)
+    return characteristic_roots(c).astype(complex) if c.size > 1 else np.zeros(0, dtype=complex)
+
+
+def unmatched(poles: Array, zeros: Array) -> tuple[Array, Array]:
+    """What is left of each list once every zero has cancelled a pole that it coincides with."""
+    kept = []
+    for zero in zeros:
+        distance = abs(poles - zero)
+        if distance.min(initial=np.inf) <= _SAME_ROOT:
+            poles = np.delete(poles, distance.argmin())
+        else:
+            kept.append(zero)
+    return poles, np.array(kept, dtype=complex)
+
+
+def _gathered_roots(c: Array) -> Array:
+    return np.append(nonzero_roots(c), np.zeros(np.argmax(c[::-1] != 0)))
+
+
 def poles_zeros(b: ArrayLike, a: ArrayLike, *, cancel: bool = False) -> PolesZeros:
     """Poles, zeros (complex arrays) and gain, with H(z) = gain prod(z - zeros)/prod(z - poles).
 
@@ -78,16 +100,10 @@ def poles_zeros(b: ArrayLike, a: ArrayLike, *, cancel: bool = False) -> PolesZer
     ([(0.5+0j)], [0j], 2.0)
     """
     top, bottom = positive_powers(b, a)
-    poles, zeros = np.roots(bottom).astype(complex), np.roots(top).astype(complex)
     if cancel:
-        kept = []
-        for zero in zeros:
-            distance = abs(poles - zero)
-            if distance.min() <= _SAME_ROOT:
-                poles = np.delete(poles, distance.argmin())
-            else:
-                kept.append(zero)
-        zeros = np.array(kept, dtype=complex)
+        poles, zeros = unmatched(_gathered_roots(bottom), _gathered_roots(top))
+    else:
+        poles, zeros = np.roots(bottom).astype(complex), np.roots(top).astype(complex)
     return PolesZeros(poles, zeros, top[np.argmax(top != 0)].item())
 
 

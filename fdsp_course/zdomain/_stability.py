@@ -6,13 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, coefficients, number, transfer_function
+from .._arguments import Array, coefficients, number, refuse
 from ._roots import poles_zeros
 
 # Rounding can put a pole that is on the circle just inside it; this close counts as on it.
 ON_CIRCLE = 1e-9
-# Rounding splits a double pole by about 1e-8 and a triple one by about 1e-5.
-_REPEATED = 1e-4
 
 
 class JuryTable(NamedTuple):
@@ -29,7 +27,7 @@ def pole_radius(a: ArrayLike, *, b: ArrayLike | None = None) -> float:
     >>> round(pole_radius([1, 0, 0.64]), 9)
     0.8
     """
-    poles = np.roots(transfer_function(1, a)[1]) if b is None else poles_zeros(b, a, cancel=True)[0]
+    poles = poles_zeros(1 if b is None else b, a, cancel=b is not None).poles
     return float(abs(poles).max(initial=0))
 
 
@@ -54,8 +52,7 @@ def is_bounded(b: ArrayLike, a: ArrayLike) -> bool:
     """
     poles = poles_zeros(b, a, cancel=True).poles
     rim = poles[abs(poles) >= 1 - ON_CIRCLE]
-    neighbours = np.count_nonzero(abs(rim[:, None] - rim) < _REPEATED)
-    return bool(np.all(abs(rim) <= 1 + ON_CIRCLE) and neighbours == rim.size)
+    return bool(np.all(abs(rim) <= 1 + ON_CIRCLE) and np.unique(rim).size == rim.size)
 
 
 def jury_table(a: ArrayLike) -> JuryTable:
@@ -71,7 +68,8 @@ def jury_table(a: ArrayLike) -> JuryTable:
     ([1.0, 0.75, 0.6667], True)
     """
     row = coefficients("a", a, real=True)
-    transfer_function(1, row)
+    if row[0] == 0:
+        refuse("a[0]", "non-zero", 0)
     rows = [row * np.sign(row[0])]
     while (row := rows[-1]).size > 1 and row[0] != 0:
         following = row[:-1] - row[-1] / row[0] * row[:0:-1]
