@@ -56,7 +56,7 @@ def is_bounded(b: ArrayLike, a: ArrayLike) -> bool:
 
 
 def jury_table(a: ArrayLike) -> JuryTable:
-    """The Jury test, which decides stability without finding roots.
+    """The Jury test for stability. Its verdict also holds to the margin of `is_stable`.
 
     The first row is a (negated if a[0] < 0). From a row r(0 .. j) comes the next, one shorter:
     r(i) - r(j) r(j - i)/r(0). The system is stable when every row begins with a positive number.
@@ -77,7 +77,8 @@ def jury_table(a: ArrayLike) -> JuryTable:
             following[0] = 0
         rows.append(following)
     first = np.array([row[0] for row in rows])
-    return JuryTable(rows, first, bool(np.all(first > 0)))
+    # Beside other poles near the circle, rounding can lift a zero entry past that margin.
+    return JuryTable(rows, first, bool(np.all(first > 0)) and is_stable(a))
 
 
 def in_stability_triangle(a1: float, a2: float) -> bool:

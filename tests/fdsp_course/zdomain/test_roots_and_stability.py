@@ -88,3 +88,8 @@ def test_poles_on_the_circle_are_unstable_and_bounded_only_if_simple(angle):
 def test_a_triple_pole_can_be_cancelled():
     assert zdomain.is_stable(np.poly([1, 1, 1, 0.5]), b=np.poly([1, 1, 1, -0.2]))
     assert not zdomain.is_bounded(1, [1, -1.01])
+
+
+def test_rounding_never_makes_an_integrator_pass_the_jury_test():
+    for poles in np.random.default_rng(0).uniform(0.8, 0.95, (20, 4)):
+        assert not zdomain.jury_table(np.poly([1, *poles])).stable
