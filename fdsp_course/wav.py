@@ -68,7 +68,7 @@ def _decode(content: bytes) -> Sound:
     if order is None or content[8:12] != b"WAVE":
         kinds = [kind for start, kind in _OTHER_FILES.items() if content.startswith(start)]
         raise WavError(f"it is {kinds[0]}, not WAV" if kinds else "it is not a WAV file")
-    header, data = _format_and_data(memoryview(content), order)
+    header, data, streamed = _format_and_data(memoryview(content), order)
     if len(header) < 16:
         raise WavError("its format header is cut short")
     code, channels, fs, _, frame_bytes, bits = struct.unpack_from(order + "HHIIHH", header)
@@ -82,14 +82,17 @@ def _decode(content: bytes) -> Sound:
     width = max(frame_bytes // channels, (bits + 7) // 8)
     if width not in ((4, 8) if code == _FLOAT else (1, 2, 3, 4)):
         raise WavError(f"its samples are {8 * width}-bit {'float' if code == _FLOAT else 'PCM'}")
+    # With no size to go by, a final pad byte would be heard as a full-scale click.
+    if streamed and width * channels == 1 and len(data) % 2 == 0 and data[-1:] == b"\0":
+        data = data[:-1]
     data = data[: len(data) - len(data) % (width * channels)]
     x = _floats(data, width, order) if code == _FLOAT else _integers(data, width, order)
     return Sound(x.reshape(-1, channels), fs)
 
 
-def _format_and_data(content: memoryview, order: str) -> tuple[memoryview, memoryview]:
+def _format_and_data(content: memoryview, order: str) -> tuple[memoryview, memoryview, bool]:
     chunks: dict[bytes, memoryview] = {}
-    position = 12
+    position, streamed = 12, False
     for _ in range(_MOST_CHUNKS):
         if position + 8 > len(content):
             break
@@ -100,9 +103,10 @@ def _format_and_data(content: memoryview, order: str) -> tuple[memoryview, memor
         # A streamed header gives a size too large, which the slice below forgives, or zero.
         if name == b"data" and size == 0 and not _starts_chunk(content[position:], order):
             size = len(content)
+        streamed |= position + size > len(content)
         chunks.setdefault(name, content[position : position + size])
         if b"fmt " in chunks and b"data" in chunks:
-            return chunks[b"fmt "], chunks[b"data"]
+            return chunks[b"fmt "], chunks[b"data"], streamed
         position += size
         # A chunk of odd size should be followed by a pad byte, which some writers leave out.
         if size % 2 and not _starts_chunk(content[position:], order, whole=False):

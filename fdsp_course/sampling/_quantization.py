@@ -67,4 +67,6 @@ def bits_needed(low: float, high: float, noise_power: float) -> int:
     """
     span = 2 * quantization_level(low, high, 1)
     largest_level = math.sqrt(12 * positive("noise_power", noise_power))
-    return max(1, math.floor(math.log2(span / largest_level)) + 1)
+    bits = max(1, round(math.log2(span / largest_level)))
+    # The powers decide, since the logarithm may round to either side of an exact tie.
+    return bits if quantization_noise_power(span / 2**bits) < noise_power else bits + 1

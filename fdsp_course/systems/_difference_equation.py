@@ -134,5 +134,7 @@ def output_bound(b: ArrayLike, a: ArrayLike, input_bound: float = 1.0) -> float:
         added = float(np.abs(h).sum())
         total += added
         if added <= _NEGLIGIBLE_TAIL * total:
-            return input_bound * total
-    refuse("a", f"a system that dies out in {_LONGEST_TAIL} samples", f"a root of size {radius}")
+            break
+    else:
+        refuse("a", f"quiet within {_LONGEST_TAIL} samples", f"a root of size {radius}")
+    return input_bound * total
