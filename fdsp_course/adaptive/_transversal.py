@@ -32,11 +32,13 @@ def state_vectors(x: ArrayLike, m: int) -> Array:
     return sliding_window_view(newest_first, m + 1)[::-1]
 
 
-def training_pair(x: ArrayLike, d: ArrayLike) -> tuple[Array, Array]:
+def training_pair(
+    x: ArrayLike, d: ArrayLike, names: tuple[str, str] = ("x", "d")
+) -> tuple[Array, Array]:
     """Both are scanned for NaN, which would spoil every later weight and look like divergence."""
-    x, d = coefficients("x", x, real=True), coefficients("d", d, real=True)
+    x, d = coefficients(names[0], x, real=True), coefficients(names[1], d, real=True)
     if len(d) != len(x):
-        refuse("d", f"as long as x ({len(x)})", f"length {len(d)}")
+        refuse(names[1], f"as long as {names[0]} ({len(x)})", f"length {len(d)}")
     return x, d
 
 
