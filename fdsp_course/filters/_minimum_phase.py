@@ -1,5 +1,6 @@
 """Minimum-phase and allpass filters (section 5.4)."""
 
+import warnings
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -94,7 +95,8 @@ def minimum_phase_allpass(b: ArrayLike, a: ArrayLike) -> MinimumPhaseAllpass:
     """Split H into a minimum-phase part with its magnitude, times an allpass part. Algorithm 5.2.
 
     Each zero z_i outside the unit circle moves to 1/z_i, and the gain is multiplied by -z_i, so
-    b_min[0] may be negative. Pure delay (leading zeros of b) goes to the allpass part.
+    b_min[0] may be negative. Pure delay (leading zeros of b) goes to the allpass part. With
+    dozens of zeros to move, that part is lost in rounding, and there is a ``RuntimeWarning``.
     ``scipy.signal.minimum_phase`` does something else: it halves a linear-phase filter.
 
     >>> parts = minimum_phase_allpass([0.2, 0.2, 0.5], [1, 0, -0.64])
@@ -106,11 +108,22 @@ def minimum_phase_allpass(b: ArrayLike, a: ArrayLike) -> MinimumPhaseAllpass:
     b = b[delay:]
     zeros, sides = _zeros_and_sides(b)
     outside = zeros[sides > 0]
-    if outside.size == 0:
-        b_min, a_all = b, np.ones(1)
-    else:
-        b_min, a_all = _reflected(b, outside), np.poly(1 / outside).real
+    b_min = _reflected(b, outside) if outside.size else b
+    a_all = np.atleast_1d(np.poly(1 / outside)).real
+    _warn_if_inexact(b, b_min, a_all)
     return MinimumPhaseAllpass(b_min, a, np.append(np.zeros(delay), a_all[::-1]), a_all)
+
+
+def _warn_if_inexact(b: Array, b_min: Array, a_all: Array) -> None:
+    whole, minimum, poles, zeros = (
+        np.fft.rfft(c, 16 * b.size) for c in (b, b_min, a_all, a_all[::-1])
+    )
+    if (np.abs(minimum * zeros - whole * poles) > 1e-6 * np.abs(whole).max() * np.abs(poles)).any():
+        warnings.warn(
+            f"rounding spoils an allpass part of order {a_all.size - 1}; rely only on b_min, a_min",
+            RuntimeWarning,
+            stacklevel=3,
+        )
 
 
 def allpass(a: ArrayLike) -> TransferFunction:

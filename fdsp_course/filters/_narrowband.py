@@ -14,7 +14,7 @@ from ._networks import signal_rows
 def narrowband_factor(cutoff: float, fs: float) -> int:
     """M = round(fs / (4 Fc)), which puts the cutoff near a quarter of the rate fs/M. Section 5.7.
 
-    Halves round up. `multirate` has the converters that go to that rate and back.
+    Halves round up. Chapter 8, and so `multirate.narrowband_factor`, rounds down instead.
 
     >>> narrowband_factor(25, 1000)
     10

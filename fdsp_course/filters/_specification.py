@@ -127,7 +127,8 @@ def band_grid(low: float, high: float, points: int) -> Array:
 def band_gains(b: ArrayLike, a: ArrayLike, spec: Specification) -> BandGains:
     """The extremes of A(f) over the bands of `spec`, edges included. Section 5.2.
 
-    The grid grows with the order and holds the angle of every pole, so that narrow peaks are seen.
+    The grid grows with the order, holds the angle of every pole, so that narrow peaks are seen,
+    and is refined around the extremes.
 
     >>> spec = Specification("lowpass", 0.1, 0.4, 0.3, 0.2, fs=1)
     >>> np.round(band_gains([0.25, 0.25], [1, -0.5], spec), 4).tolist()
@@ -138,8 +139,12 @@ def band_gains(b: ArrayLike, a: ArrayLike, spec: Specification) -> BandGains:
     magnitudes: dict[int, list[Array]] = {0: [], 1: []}
     for low, high, gain in spec.bands:
         points = 512 + int(128 * (b.size + a.size) * (high - low) / spec.fs)
-        f = np.append(band_grid(low, high, points), resonances.clip(low, high))
-        magnitudes[gain].append(np.abs(frequency_response(b, a, f, spec.fs)))
+        f = np.union1d(band_grid(low, high, points), resonances.clip(low, high))
+        coarse = np.abs(frequency_response(b, a, f, spec.fs))
+        extremes = np.array([coarse.argmin(), coarse.argmax()])
+        below, above = f.take([extremes - 1, extremes + 1], mode="clip")
+        fine = np.abs(frequency_response(b, a, np.linspace(below, above, 128).ravel(), spec.fs))
+        magnitudes[gain] += [coarse, fine]
     passed, stopped = np.concatenate(magnitudes[1]), np.concatenate(magnitudes[0])
     return BandGains(float(passed.min()), float(passed.max()), float(stopped.max()))
 

@@ -9,7 +9,7 @@ import numpy as np
 from .._arguments import Array, integer, number, one_of, positive
 from ..filters import Specification, meets_specification, stopband_ripple_to_db
 from ..filters._specification import band_grid
-from ..spectral._windows import WindowName
+from ..spectral import WindowName
 from ..zdomain import frequency_response
 from ._equiripple import MAX_ORDER
 from ._exchange import DesignError

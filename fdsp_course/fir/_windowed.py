@@ -6,10 +6,10 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike
 
-from .. import spectral
 from .._arguments import Array, coefficients, integer, number, one_of, positive, refuse
 from ..filters._specification import BAND_GAINS, BAND_TYPES, BandType, band_edges
-from ..spectral._windows import WindowName
+from ..spectral import WindowName
+from ..spectral import window as named_window
 
 Window = WindowName | Array
 Response = Callable[[Array], ArrayLike]
@@ -25,7 +25,7 @@ def centre_offsets(m: int) -> Array:
 
 def _tapered(ideal: Array, window: Window) -> Array:
     if isinstance(window, str):
-        return ideal * spectral.window(window, ideal.size - 1)
+        return ideal * named_window(window, ideal.size - 1)
     taper = coefficients("window", window, real=True)
     if taper.size != ideal.size:
         refuse("window", f"a name or m + 1 = {ideal.size} values", f"length {taper.size}")
