@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from .._arguments import Array, coefficients, number, positive, refuse, transfer_function, vector
@@ -29,13 +28,17 @@ def group_delay(b: ArrayLike, a: ArrayLike, f: ArrayLike, fs: float) -> Array:
     """
     b, a = transfer_function(b, a)
     fs = positive("fs", fs)
-    unit_delay = np.exp(-2j * np.pi * vector("f", f, real=True) / fs)
+    unit_delay = np.exp(vector("f", f, real=True) * (-2j * np.pi / fs))
 
     def samples(c: Array) -> Array:
-        value = polyval(unit_delay, c)
+        value, slope = np.zeros((2, unit_delay.size), complex)
+        for k in range(c.size - 1, -1, -1):  # Horner's rule, in place for speed
+            value *= unit_delay
+            value += c[k]
+            slope *= unit_delay
+            slope += k * c[k]
         defined = np.abs(value) > 4 * c.size * np.finfo(float).eps * np.abs(c).sum()
-        slope = polyval(unit_delay, c * np.arange(c.size))
-        return np.where(defined, (slope / np.where(defined, value, 1)).real, np.nan)
+        return np.where(defined, np.divide(slope, value, out=slope, where=defined).real, np.nan)
 
     return (samples(b) - samples(a)) / fs
 
