@@ -1,0 +1,134 @@
+"""Which names a statement may change without assigning to them: `xs.append(1)`, `setup()`."""
+
+import ast
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from .parsing import Broken
+from .steps import DEFINITIONS, FUNCTIONS, IMPORTS, Step, statements
+
+# Any other method counts as changing its object only when its result is thrown away.
+_CHANGING_METHODS = {"append", "extend", "insert", "pop", "popleft", "setdefault", "update", "add"}
+_CHANGE_AN_ARGUMENT = {
+    *("fill_diagonal", "copyto", "put", "put_along_axis", "putmask", "place", "shuffle", "at"),
+    *("setattr", "heappush", "heapify", "insort"),
+}
+
+
+@dataclass
+class Effects:
+    changed: set[str] = field(default_factory=set)  # objects changed in place
+    assigned: set[str] = field(default_factory=set)  # through `global`
+    called: set[str] = field(default_factory=set)
+    passed: list[tuple[str, set[str]]] = field(default_factory=list)  # function, its arguments
+    changes_arguments: bool = False
+
+
+def root(node: ast.AST) -> str:
+    """`table` for `table[i].real`; empty for something with no name."""
+    while isinstance(node, ast.Attribute | ast.Subscript | ast.Starred):
+        node = node.value
+    return node.id if isinstance(node, ast.Name) else ""
+
+
+class EffectFinder:
+    """Follows calls into the functions and classes of one file."""
+
+    def __init__(self, steps: Sequence[Step], libraries: Collection[str]) -> None:
+        self._libraries = libraries  # `plt.plot(x)` changes nothing that an answer could need
+        self._aliases: dict[str, set[str]] = {}
+        self._summaries: dict[str, Effects] = {}
+        self._definitions: dict[str, list[ast.AST]] = {}
+        for step in steps:
+            if not isinstance(step.node, Broken):
+                for part in statements(step.node):
+                    if isinstance(part, DEFINITIONS):
+                        self._definitions.setdefault(part.name, []).append(part)
+
+    def of(self, step: Step) -> Effects:
+        """Call this on the steps in order, since `row = table[0]` is remembered."""
+        node = step.node
+        if isinstance(node, (Broken, *IMPORTS)):
+            return Effects()
+        if isinstance(node, DEFINITIONS):
+            effects = Effects(called={root(getattr(d, "func", d)) for d in node.decorator_list})
+        else:
+            if step.certain:
+                for name in step.binds:
+                    self._aliases.pop(name, None)
+            effects = self._walk(node, self._aliases)
+        self._follow_calls(effects)
+        return effects
+
+    def _follow_calls(self, effects: Effects) -> None:
+        for name in list(effects.called & self._definitions.keys()):
+            inner = self._summary(name)
+            effects.changed |= inner.changed
+            effects.assigned |= inner.assigned
+            effects.called |= inner.called
+        for name, arguments in effects.passed:
+            if name in self._definitions and self._summary(name).changes_arguments:
+                effects.changed |= arguments
+
+    def _summary(self, name: str) -> Effects:
+        if name in self._summaries:
+            return self._summaries[name]
+        summary = self._summaries[name] = Effects()
+        for definition in self._definitions[name]:
+            effects = self._walk(definition, {})
+            self._follow_calls(effects)
+            nodes = list(ast.walk(definition))
+            parameters = {node.arg for node in nodes if isinstance(node, ast.arg)}
+            stored = {n.id for n in nodes if isinstance(n, ast.Name) and type(n.ctx) is ast.Store}
+            summary.changed |= effects.changed - parameters - (stored - effects.assigned)
+            summary.assigned |= effects.assigned
+            summary.called |= effects.called
+            if isinstance(definition, FUNCTIONS) and effects.changed & parameters:
+                summary.changes_arguments = True
+        return summary
+
+    def _walk(self, top: ast.AST, aliases: dict[str, set[str]]) -> Effects:
+        effects = Effects()
+        pending = [top]
+        while pending:
+            node = pending.pop()
+            if isinstance(node, ast.Constant | ast.Name):
+                continue
+            pending += ast.iter_child_nodes(node)
+            if isinstance(node, ast.Call):
+                self._note_call(node, effects)
+            elif isinstance(node, ast.Attribute | ast.Subscript):
+                if not isinstance(node.ctx, ast.Load):
+                    effects.changed.add(root(node))
+            elif isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
+                method = node.value.func
+                if isinstance(method, ast.Attribute) and root(method) not in self._libraries:
+                    effects.changed.add(root(method))
+            elif isinstance(node, ast.AugAssign):
+                effects.changed.add(root(node.target))
+            elif isinstance(node, ast.Global):
+                effects.assigned.update(node.names)
+            elif isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
+                if source := root(node.value):
+                    aliases[node.targets[0].id] = {source, *aliases.get(source, ())}
+            elif isinstance(node, ast.For):
+                sources = set(map(root, getattr(node.iter, "args", [node.iter])))
+                if root(getattr(node.iter, "func", node.iter)) != "range":
+                    for target in getattr(node.target, "elts", [node.target]):
+                        aliases[root(target)] = sources
+        effects.changed.discard("")
+        for name in effects.changed & aliases.keys():
+            effects.changed |= aliases[name]
+        return effects
+
+    def _note_call(self, call: ast.Call, effects: Effects) -> None:
+        owner = root(call.func)
+        name = call.func.attr if isinstance(call.func, ast.Attribute) else owner
+        effects.called.add(owner)
+        arguments = [*call.args, *(keyword.value for keyword in call.keywords)]
+        effects.passed.append((name, set(map(root, arguments))))
+        effects.changed.update(root(k.value) for k in call.keywords if k.arg == "out")
+        if name in _CHANGE_AN_ARGUMENT and call.args:
+            effects.changed.add(root(call.args[0]))
+        elif name in _CHANGING_METHODS and name != owner and owner not in self._libraries:
+            effects.changed.add(owner)

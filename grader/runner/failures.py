@@ -1,0 +1,129 @@
+"""Turn whatever student code raises into a `Failure` that points at the student's own lines."""
+
+import difflib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from types import TracebackType
+
+from ..protocol import Failure, Frame
+
+_MAX_FRAMES = 8
+_MAX_MESSAGE = 500
+_MAX_SOURCE = 200
+
+
+class TimeLimit(BaseException):
+    """Raised by the sandbox's timer. Not an `Exception`, so `except Exception` lets it pass."""
+
+
+class Refused(BaseException):
+    """Student code did something that grading does not allow."""
+
+    def __init__(self, failure: Failure) -> None:
+        self.failure = failure
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Text whose lines are numbered together: a notebook's cell, or a whole script."""
+
+    file: str
+    number: int | None
+    lines: Sequence[str]
+
+    @property
+    def label(self) -> str:
+        """The file name that this cell's compiled code carries."""
+        return f"<{self.file}:{self.number or 0}>"
+
+    def frame(self, line: int, function: str = "") -> Frame:
+        source = self.lines[line - 1].strip() if 0 < line <= len(self.lines) else ""
+        return Frame(self.file, self.number, line, function, source[:_MAX_SOURCE])
+
+
+def place(frame: Frame) -> str:
+    cell = "" if frame.cell is None else f", cell {frame.cell}"
+    return f"{frame.file}{cell}, line {frame.line}"
+
+
+def summary(failure: Failure) -> str:
+    """What went wrong, worded to follow "it"."""
+    if failure.kind == "syntax":
+        return f"has a syntax error ({failure.message})"
+    if failure.kind == "exception":
+        return f"raised {failure.name}" + (f" ({failure.message})" if failure.message else "")
+    return {
+        "timeout": "ran out of time",
+        "memory": "ran out of memory",
+        "exit": "ended the program",
+        "input": "waited for the keyboard",
+    }.get(failure.kind, "crashed Python")
+
+
+def syntax_failure(error: BaseException, cell: Cell, first: int, last: int) -> Failure:
+    """The failure of lines `first` to `last`, which do not compile."""
+    if isinstance(error, SyntaxError):
+        line = min(max(error.lineno or first, first), last)
+        return Failure("syntax", type(error).__name__, error.msg, (cell.frame(line),))
+    message = str(error) if isinstance(error, ValueError) else "too deeply nested"
+    return Failure("syntax", "SyntaxError", message, (cell.frame(first),))
+
+
+def describe(error: BaseException, cells: Mapping[str, Cell]) -> Failure:
+    frames, innermost = _frames(error.__traceback__, cells)
+    kind = type(error)
+    if isinstance(error, Refused):
+        return Failure(error.failure.kind, error.failure.name, error.failure.message, frames)
+    if isinstance(error, TimeLimit):
+        return Failure("timeout", frames=frames)
+    if isinstance(error, MemoryError):
+        return Failure("memory", "MemoryError", _message(error), frames)
+    if isinstance(error, SystemExit):
+        return Failure("exit", "SystemExit", _message(error), frames)
+    return Failure("exception", kind.__name__, _message(error, innermost), frames)
+
+
+def _frames(
+    trace: TracebackType | None, cells: Mapping[str, Cell]
+) -> tuple[tuple[Frame, ...], TracebackType | None]:
+    """Each of the student's lines once, however often a recursion passed through it."""
+    seen: dict[tuple[str, int, str], None] = {}
+    innermost = None
+    while trace is not None:
+        code = trace.tb_frame.f_code
+        if code.co_filename in cells:
+            key = (code.co_filename, trace.tb_lineno or code.co_firstlineno, code.co_name)
+            seen.pop(key, None)
+            seen[key] = None
+            innermost = trace
+        trace = trace.tb_next
+    keys = list(seen)
+    if len(keys) > _MAX_FRAMES:
+        keys = keys[:1] + keys[1 - _MAX_FRAMES :]
+    frames = tuple(
+        cells[label].frame(line, "" if name == "<module>" else name) for label, line, name in keys
+    )
+    return frames, innermost
+
+
+def _message(error: BaseException, innermost: TracebackType | None = None) -> str:
+    try:
+        return str(error)[:_MAX_MESSAGE] + _suggestion(error, innermost)
+    except (Exception, SystemExit, Refused, TimeLimit):  # __str__ may be the student's own
+        return ""
+
+
+def _suggestion(error: BaseException, innermost: TracebackType | None) -> str:
+    if not isinstance(error, NameError | AttributeError) or not error.name or innermost is None:
+        return ""
+    if isinstance(error, AttributeError):
+        known = dir(error.obj)
+    else:
+        frame = innermost.tb_frame
+        known = [*frame.f_code.co_varnames, *frame.f_globals, *frame.f_builtins]
+    name = error.name
+    # The cheap test first: difflib over all of NumPy's names would take milliseconds.
+    near = [k for k in known if k != name and len(set(k.lower()) ^ set(name.lower())) <= 2]
+    matches = [k for k in near if k.lower() == name.lower()]
+    matches = matches or difflib.get_close_matches(name, near, n=1, cutoff=0.75)
+    return f". Did you mean '{matches[0]}'?" if matches and "\n" not in str(error) else ""

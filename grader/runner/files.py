@@ -1,0 +1,218 @@
+"""One of a student's files as a list of steps, indexed by the names that they bind and change."""
+
+import ast
+import builtins
+import re
+import sys
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Iterator
+from copy import copy
+from itertools import groupby, pairwise
+
+from ..protocol import Source
+from . import magics
+from .effects import EffectFinder, Effects, root
+from .failures import Cell
+from .parsing import Broken, parse_cell, parse_whole
+from .steps import FUNCTIONS, IMPORTS, Step, statements
+
+BUILTINS = frozenset([*vars(builtins), "display", "get_ipython"])
+_CELL_MARK = re.compile(r"#\s*(?:%%|In\s?\[[\d ]*\]|<codecell>)")
+
+
+class File:
+    def __init__(self, source: Source, numbers: Iterator[int], own: Collection[str]) -> None:
+        """`own` holds the names under which the student's files and folders can be imported."""
+        self.name = source.name
+        self.notebook = source.notebook
+        self.cells: list[Cell] = []
+        self.steps: list[Step] = []
+        self._numbers = numbers
+        self._own = own
+        for number, text in enumerate(source.cells, 1):
+            if text.strip():
+                self._read(text, number if source.notebook else None)
+
+        self.binders: dict[str, list[Step]] = {}
+        self.imports: set[str] = set()  # every part of every module name imported at the top
+        self.settings: list[Step] = []  # needed by every answer although they bind nothing
+        self._stars: list[tuple[Step, str]] = []
+        self._stores: dict[str, list[Step]] = {}
+        self._libraries: set[str] = set()
+        self._effects: dict[Step, Effects] | None = None
+        self._writers: dict[str, list[Step]] = {}
+        for step in self.steps:
+            self._index(step)
+
+    def functions(self) -> list[str]:
+        """The names of the top-level functions that hold more than a stub."""
+        return [
+            name
+            for name, steps in self.binders.items()
+            if any(isinstance(s.node, FUNCTIONS) and not s.is_stub(name) for s in steps)
+        ]
+
+    def writers(self, name: str) -> list[Step]:
+        """The steps that may bind `name` or change its object, in order."""
+        if name not in self._writers:
+            binders = self.binders.get(name, [])
+            found = {*binders, *self._stores.get(name, ())}
+            found.update(step for step, module in self._stars if self._exports(module, name))
+            # Modules, functions and builtins, which most names are, need no deeper look.
+            if binders:
+                is_data = not all(self._is_code(step, name) for step in binders)
+            else:
+                is_data = name not in BUILTINS
+            if is_data:
+                for step, effects in self.effects().items():
+                    if name in effects.changed or name in effects.assigned:
+                        found.add(step)
+            self._writers[name] = sorted(found, key=lambda step: step.number)
+        return self._writers[name]
+
+    def creates(self, step: Step, name: str) -> bool:
+        """Whether this writer of `name` can give it its first value."""
+        if name in step.binds:
+            return not isinstance(step.node, ast.AugAssign)
+        if any(step is star for star, _ in self._stars):
+            return True
+        return self._effects is not None and name in self._effects[step].assigned
+
+    def calls(self, step: Step, function: str) -> bool:
+        return function in self.effects()[step].called
+
+    def effects(self) -> dict[Step, Effects]:
+        if self._effects is None:
+            finder = EffectFinder(self.steps, self._libraries)
+            self._effects = {step: finder.of(step) for step in self.steps}
+        return self._effects
+
+    def is_library_import(self, step: Step, name: str) -> bool:
+        return isinstance(step.node, IMPORTS) and name in self._libraries
+
+    def _is_code(self, step: Step, name: str) -> bool:
+        return isinstance(step.node, FUNCTIONS) or self.is_library_import(step, name)
+
+    def _exports(self, module: str, name: str) -> bool:
+        loaded = sys.modules.get(module)
+        if loaded is None or module in self._own:
+            return True  # known only once it has run
+        return name in vars(loaded).get("__all__", vars(loaded))
+
+    def _index(self, step: Step) -> None:
+        for name in step.binds:
+            self.binders.setdefault(name, []).append(step)
+        if isinstance(step.node, (Broken, *FUNCTIONS)):
+            return
+        for part in statements(step.node):
+            if isinstance(part, IMPORTS):
+                self._index_import(step, part)
+            elif isinstance(part, ast.Assign) and not isinstance(part.targets[0], ast.Name):
+                if name := root(part.targets[0]):
+                    self._stores.setdefault(name, []).append(step)
+        if isinstance(step.node, ast.Expr) and "setrecursionlimit(" in step.text:
+            self.settings.append(step)
+
+    def _index_import(self, step: Step, node: ast.Import | ast.ImportFrom) -> None:
+        for alias in node.names:
+            module = alias.name if isinstance(node, ast.Import) else node.module or alias.name
+            self.imports.update(module.split("."))
+            if alias.name == "*":
+                self._stars.append((step, module))
+            elif module.partition(".")[0] not in self._own:
+                self._libraries.add(alias.asname or alias.name.partition(".")[0])
+
+    def _read(self, text: str, number: int | None) -> None:
+        lines = text.split("\n")
+        cell = Cell(self.name, number, lines)
+        self.cells.append(cell)
+        marks = [] if number else [i for i, line in enumerate(lines) if _CELL_MARK.match(line)]
+        whole = parse_whole(text)
+        nodes: list[ast.stmt | Broken] = list(whole or ())
+        if whole is None:
+            for start, stop in pairwise([0, *marks, len(lines)]):
+                nodes += parse_cell(cell, lines[start:stop], start)
+        steps = list(self._steps(cell, nodes, guarded=False))
+        self.steps += steps
+        sections: Iterable[list[Step]]
+        if number or marks:
+            groups = groupby(steps, lambda step: bisect_right(marks, step.node.lineno - 1))
+            sections = [list(group) for _, group in groups]
+        else:
+            sections = _unmarked_sections(steps)
+        for section in sections:
+            for step in section:
+                step.section_end = section[-1].number + 1
+
+    def _steps(self, cell: Cell, nodes: list[ast.stmt | Broken], guarded: bool) -> Iterator[Step]:
+        for index, node in enumerate(nodes):
+            if isinstance(node, FUNCTIONS):
+                node = _with_stray_body(cell, node, nodes[index + 1 : index + 6])
+            if isinstance(node, IMPORTS) and len(node.names) > 1:
+                for alias in node.names:  # one missing name must not cost the others
+                    single = copy(node)
+                    single.names = [alias]
+                    yield Step(next(self._numbers), cell, single, guarded)
+            elif isinstance(node, ast.If) and _is_main_test(node.test):
+                yield from self._steps(cell, list(node.body), True)
+                yield from self._steps(cell, list(node.orelse), guarded)
+            elif isinstance(node, ast.Expr) and (body := magics.exported_magic(node)) is not None:
+                inner = parse_cell(cell, body)
+                for part in inner:
+                    _move_to_line(part, node.lineno)
+                yield from self._steps(cell, inner, guarded)
+            else:
+                yield Step(next(self._numbers), cell, node, guarded)
+
+
+def _is_main_test(test: ast.expr) -> bool:
+    match test:
+        case ast.Compare(ast.Name("__name__"), [ast.Eq()], [ast.Constant("__main__")]):
+            return True
+        case ast.Compare(ast.Constant("__main__"), [ast.Eq()], [ast.Name("__name__")]):
+            return True
+    return False
+
+
+def _move_to_line(node: ast.stmt | Broken, line: int) -> None:
+    for part in () if isinstance(node, Broken) else ast.walk(node):
+        if hasattr(part, "lineno"):
+            vars(part).update(lineno=line, end_lineno=line, col_offset=0, end_col_offset=0)
+
+
+def _with_stray_body(
+    cell: Cell, function: ast.FunctionDef | ast.AsyncFunctionDef, after: list[ast.stmt | Broken]
+) -> ast.stmt | Broken:
+    """A function whose `return` has slipped out of it is broken, not one that returns nothing."""
+    if any(isinstance(part, ast.Return) for line in function.body for part in statements(line)):
+        return function
+    for node in after:
+        if isinstance(node, Broken):
+            lines = cell.lines[node.lineno - 1 : node.end_lineno]
+            words = {word for line in lines for word in line.split()[:1]}
+            if "def" in words or words.isdisjoint(["return"]):
+                break
+        elif isinstance(node, FUNCTIONS):
+            break
+        elif not any(isinstance(part, ast.Return) for part in statements(node)):
+            continue
+        failure = Step(0, cell, node, False).code
+        if not hasattr(failure, "co_code"):
+            return Broken(function.lineno, node.lineno, frozenset([function.name]), failure)
+    return function
+
+
+def _unmarked_sections(steps: list[Step]) -> Iterator[list[Step]]:
+    """Cut a script before each function, and before the assignments that lead up to it."""
+    start = 0
+    floor = None
+    for index, step in enumerate(steps):
+        if isinstance(step.node, FUNCTIONS) or (isinstance(step.node, Broken) and step.binds):
+            if floor is not None:
+                cut = index
+                while cut > floor and (steps[cut - 1].binds and steps[cut - 1].certain):
+                    cut -= 1
+                yield steps[start:cut]
+                start = cut
+            floor = index + 1
+    yield steps[start:]
