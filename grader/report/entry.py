@@ -40,8 +40,8 @@ class Adjustment:
 class StudentEntry:
     """`score` is the final mark. It is None, never 0, if there is none to give.
 
-    That is so when nothing was handed in, when the student is excused, and when the grader failed
-    on an exercise that has no manual mark.
+    That is so when nothing was handed in, when the student is excused, and while the mark is
+    `pending`.
     """
 
     assignment: str
@@ -62,3 +62,5 @@ class StudentEntry:
     origin: str = ""  # the name of the file or folder that was handed in
     email: str = ""
     flags: tuple[str, ...] = ()  # for staff only, and never a penalty
+    pending: bool = False  # an attempt is still queued, or the grader failed on one that counts
+    deadline: datetime | None = None  # this student's, in the course's time zone

@@ -1,0 +1,8 @@
+"""A course folder: its settings, its assignments, and the marks worked out from its gradebook."""
+
+from ..gradebook import Attempt, Change
+from .assignment import Assignment
+from .folder import Course, SubmissionRefused
+from .term import TermEntry
+
+__all__ = ["Assignment", "Attempt", "Change", "Course", "SubmissionRefused", "TermEntry"]

@@ -1,0 +1,81 @@
+"""An assignment and a student's part in it, as plain data that can go to a worker."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from msgspec import Struct, structs
+
+from ..gradebook import Attempt, Change
+from ..gradebook.variants import Draw, Snapshot
+from ..protocol import Limits
+from ..roster import Student
+from ..variant import Variant
+from .settings import AssignmentSettings, CourseSettings, LateSettings, Pool
+
+
+@dataclass(frozen=True)
+class Record:
+    """All that the gradebook holds on one student in one assignment."""
+
+    student: Student
+    draws: dict[str, Draw]  # empty until the student has a handout
+    attempts: tuple[Attempt, ...] = ()  # oldest first
+    changes: tuple[Change, ...] = ()  # theirs and the whole class's, oldest first
+    flags: tuple[str, ...] = ()
+
+
+def _given(table: Struct) -> dict[str, Any]:
+    return {key: value for key, value in structs.asdict(table).items() if value is not None}
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """Today's settings together with the exercises as they were handed out."""
+
+    name: str
+    settings: AssignmentSettings
+    course: CourseSettings
+    snapshots: dict[str, Snapshot]
+
+    @property
+    def title(self) -> str:
+        return self.settings.title or self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.course.timezone)
+
+    @property
+    def max_score(self) -> float:
+        return round(sum(group.draw * group.points for group in self.settings.groups), 4)
+
+    @cached_property
+    def late(self) -> LateSettings:
+        return LateSettings(**_given(self.course.late) | _given(self.settings.late))
+
+    @cached_property
+    def terms(self) -> dict[str, tuple[float, Limits]]:
+        """Each exercise's points and limits, in the order of the handout."""
+        return {
+            exercise: (group.points, self._limits(group, self.snapshots[exercise].limits))
+            for group in self.settings.groups
+            for exercise in group.exercises
+        }
+
+    def variants(self, draws: Mapping[str, Draw]) -> list[Variant]:
+        return [
+            Variant(id, self.snapshots[id].source, draw.seed, draw.params, points, limits)
+            for id, (points, limits) in self.terms.items()
+            if (draw := draws.get(id))
+        ]
+
+    def _limits(self, group: Pool, own: Limits) -> Limits:
+        general = _given(self.course.limits) | _given(self.settings.limits)
+        # An exercise that asks for more than usual needs it, so only its own entry can lower that.
+        for key, value in general.items():
+            if getattr(own, key) > getattr(Limits(), key):
+                general[key] = max(value, getattr(own, key))
+        return replace(own, **general | _given(group.limits))

@@ -1,0 +1,99 @@
+"""Starting a course folder, and keeping its class list as students join and leave."""
+
+import json
+import secrets
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ..errors import UserError
+from ..gradebook import Gradebook
+from ..gradebook.database import storable
+from ..roster import Student
+from .files import write_file
+from .folder import GRADEBOOK, SECRET, SETTINGS, exclusive
+from .settings import FORMAT, read_text
+from .settings_templates import course_text, with_values
+from .times import local_zone_name, zone_named
+
+
+@dataclass
+class RosterChanges:
+    joined: list[str] = field(default_factory=list)
+    left: list[str] = field(default_factory=list)
+    updated: list[str] = field(default_factory=list)
+    respelt: dict[str, str] = field(default_factory=dict)  # the id in the file: the one kept
+
+
+def start_course(folder: Path, *, title: str | None = None, timezone: str | None = None) -> bool:
+    """Make whatever the folder lacks, and say whether the course is new."""
+    if timezone is not None:
+        zone_named(timezone)
+    if folder.exists() and not folder.is_dir():
+        raise UserError(f"{folder} is a file. Name a folder for the course.")
+    folder.mkdir(parents=True, exist_ok=True)
+    with exclusive(folder, SETTINGS):
+        path = folder / SETTINGS
+        new = not (path.exists() and (folder / GRADEBOOK).exists())
+        # A fresh secret or gradebook would hide the loss of the one behind the handouts.
+        if not (folder / "handouts").exists() or not path.exists():
+            if not (folder / SECRET).exists():
+                secret = json.dumps({"format": FORMAT, "secret": secrets.token_hex(32)})
+                write_file(folder / SECRET, secret.encode(), precious=True, private=True)
+            Gradebook(folder / GRADEBOOK, create=True).database.close()
+        if not path.exists():
+            text = course_text(title or folder.resolve().name, timezone or local_zone_name())
+            write_file(path, storable(text).encode(), precious=True)
+        elif given := {k: v for k, v in {"title": title, "timezone": timezone}.items() if v}:
+            text = with_values(read_text(path), **given)
+            write_file(path, storable(text).encode(), precious=True)
+    return new
+
+
+def enrol(gradebook: Gradebook, roster: Sequence[Student]) -> RosterChanges:
+    """Make `roster` the class. Those who leave keep their work, in case they come back."""
+    changes = RosterChanges()
+    with gradebook.transaction():
+        enrolled = {student.id: student for student in gradebook.students()}
+        known = enrolled | {student.id: student for student in gradebook.students(enrolled=False)}
+        changes.respelt = _respelt(roster, known)
+        for student in roster:
+            old = known.get(changes.respelt.get(student.id, student.id))
+            if old:
+                aliases = old.aliases | student.aliases
+                if student.id != old.id:
+                    aliases["roster_id"] = student.id
+                name, email = student.name or old.name, student.email or old.email
+                student = replace(old, name=name, email=email, aliases=aliases)
+            if enrolled.pop(student.id, None) is None:
+                changes.joined.append(student.id)
+            elif student != old:
+                changes.updated.append(student.id)
+            gradebook.put_student(student)
+        for student in enrolled.values():
+            changes.left.append(student.id)
+            gradebook.put_student(student, enrolled=False)
+        if changes.joined or changes.left or changes.updated:
+            gradebook.note("", "roster", json.dumps(vars(changes)))
+    return changes
+
+
+def _respelt(roster: Sequence[Student], known: dict[str, Student]) -> dict[str, str]:
+    """New ids that are really old students: a spreadsheet lost a zero, or the LMS is another."""
+    listed = {student.id for student in roster}
+    absent = [student for student in known.values() if student.id not in listed]
+    newcomers = [student for student in roster if student.id not in known]
+    holders = Counter(sign for student in (*absent, *newcomers) for sign in _signs(student))
+    owners = {sign: student.id for student in absent for sign in _signs(student)}
+    respelt: dict[str, str] = {}
+    for student in newcomers:
+        matches = {owners[s] for s in _signs(student) if s in owners and holders[s] == 2}
+        if len(matches) == 1 and not matches & set(respelt.values()):
+            respelt[student.id] = matches.pop()
+    return respelt
+
+
+def _signs(student: Student) -> set[str]:
+    signs = {f"id {student.id.casefold().lstrip('0')}"}
+    return signs | {f"email {student.email.casefold()}"} if student.email else signs

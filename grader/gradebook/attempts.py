@@ -1,0 +1,147 @@
+"""What students handed in, the queue that it waits in, and what the grader made of it."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+from .database import Database, stamp, storable
+from .gradings import Grading, PackedGrading
+
+
+@dataclass(frozen=True)
+class Attempt:
+    id: int
+    assignment: str
+    student: str
+    digest: str
+    origin: str  # the name of the file or folder as it arrived
+    received_at: datetime  # when it entered the gradebook
+    submitted_at: datetime | None  # when the student handed it in, if that is known
+    flagged_late: bool  # an LMS says late without saying when
+    details: dict[str, str]  # what an LMS needs to take feedback back
+    problem: str | None  # why its files could not be taken in
+    state: Literal["queued", "running", "done"]
+    grading: Grading | None  # the newest
+
+
+def digest_of(files: Mapping[str, bytes]) -> str:
+    """SHA-256 of a lone file, as `sha256sum` gives it, or else of a listing of the files."""
+    sums = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
+    if len(sums) == 1:
+        return next(iter(sums.values()))
+    return hashlib.sha256(json.dumps(sums, sort_keys=True).encode()).hexdigest()
+
+
+def _attempt(row: Any) -> Attempt:
+    received, submitted, late, details, problem, state = row[5:11]
+    return Attempt(
+        row[0],
+        row[1],
+        row[2],
+        row[3],
+        row[4],
+        datetime.fromisoformat(received),
+        datetime.fromisoformat(submitted) if submitted else None,
+        bool(late),
+        json.loads(details),
+        problem,
+        state,
+        PackedGrading(*row[11:]).unpack() if row[11] is not None else None,
+    )
+
+
+class Attempts:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def add(
+        self,
+        assignment: str,
+        student: str,
+        files: Mapping[str, bytes],
+        *,
+        origin: str,
+        submitted_at: datetime | None = None,
+        flagged_late: bool = False,
+        details: Mapping[str, str] | None = None,
+        problem: str | None = None,
+    ) -> int:
+        """Store an attempt in the queue, and return its id."""
+        with self._database.transaction():
+            attempt = self._database.insert(
+                "attempts",
+                assignment=assignment,
+                student=student,
+                digest=digest_of(files),
+                origin=origin,
+                received_at=stamp(),
+                submitted_at=stamp(submitted_at) if submitted_at else None,
+                flagged_late=flagged_late,
+                details=json.dumps(dict(details or {})),
+                problem=problem,
+                state="queued",
+            )
+            for name, data in {storable(name): data for name, data in files.items()}.items():
+                self._database.insert("files", attempt=attempt, name=name, data=data)
+        return attempt
+
+    def get(self, attempt: int, *, plots: bool = False) -> Attempt | None:
+        return next(iter(self._select("a.id = ?", [attempt], plots)), None)
+
+    def of(
+        self, assignment: str, student: str | None = None, *, plots: bool = False
+    ) -> list[Attempt]:
+        """A student's attempts or everyone's, oldest first."""
+        if student is None:
+            return self._select("assignment = ?", [assignment], plots)
+        return self._select("assignment = ? AND student = ?", [assignment, student], plots)
+
+    def files(self, attempt: int) -> dict[str, bytes]:
+        query = "SELECT name, data FROM files WHERE attempt = ? ORDER BY rowid"
+        return dict(self._database.rows(query, attempt))
+
+    def add_grading(self, attempt: int, grading: PackedGrading) -> None:
+        with self._database.transaction():
+            self._database.insert("gradings", attempt=attempt, **vars(grading))
+            self._database.rows("UPDATE attempts SET state = 'done' WHERE id = ?", attempt)
+
+    def gradings(self, attempt: int) -> list[Grading]:
+        """Every grading that an attempt has had, oldest first and without plots."""
+        rows = self._database.rows(
+            "SELECT basis, graded_at, missing_protections, summary, NULL FROM gradings"
+            " WHERE attempt = ? ORDER BY id",
+            attempt,
+        )
+        return [PackedGrading(*row).unpack() for row in rows]
+
+    def claim(self) -> Attempt | None:
+        """Take the oldest queued attempt of a student who has none running."""
+        with self._database.transaction():
+            waiting = self._database.rows(
+                "SELECT id, student, state FROM attempts WHERE state != 'done'"
+            )
+            busy = {student for _, student, state in waiting if state == "running"}
+            attempt = min((id for id, student, _ in waiting if student not in busy), default=None)
+            if attempt is None:
+                return None
+            self._database.rows("UPDATE attempts SET state = 'running' WHERE id = ?", attempt)
+            return self.get(attempt)
+
+    def requeue_running(self) -> None:
+        """Put back what a process had claimed when it died."""
+        self._database.rows("UPDATE attempts SET state = 'queued' WHERE state = 'running'")
+
+    def _select(self, condition: str, values: list[Any], plots: bool) -> list[Attempt]:
+        rows = self._database.rows(
+            "SELECT a.id, assignment, student, digest, origin, received_at, submitted_at,"
+            " flagged_late, details, problem, state,"
+            f" basis, graded_at, missing_protections, summary, {'plotted' if plots else 'NULL'}"
+            " FROM attempts a LEFT JOIN gradings g"
+            " ON g.id = (SELECT max(id) FROM gradings WHERE attempt = a.id)"
+            f" WHERE {condition} ORDER BY coalesce(submitted_at, received_at), a.id",
+            *values,
+        )
+        return [_attempt(row) for row in rows]

@@ -1,0 +1,134 @@
+"""The SQLite file: opening it, bringing it up to date, and changing it all at once or not at all."""
+
+import os
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from ..errors import UserError
+
+# Step n turns format n into format n + 1. A release only ever appends to this.
+MIGRATIONS = [Path(__file__).with_name("schema.sql").read_text(encoding="utf-8")]
+
+_PATIENCE_SECONDS = 60
+_REMEDIES = {
+    sqlite3.SQLITE_FULL: "Free some disk space and run the command again; nothing was lost",
+    sqlite3.SQLITE_IOERR: "Check the disk and its free space, then run the command again",
+    sqlite3.SQLITE_BUSY: "Close the other program that has it open, then try again",
+    sqlite3.SQLITE_READONLY: "Run fdsp as the owner of the course folder",
+    sqlite3.SQLITE_CANTOPEN: "Run fdsp as the owner of the course folder",
+    sqlite3.SQLITE_CORRUPT: "Restore it from a backup",
+    sqlite3.SQLITE_NOTADB: "Restore it from a backup",
+}
+
+
+def stamp(moment: datetime | None = None) -> str:
+    """A time as it is stored, which sorts as text. By default, now."""
+    return (moment or datetime.now(UTC)).astimezone(UTC).isoformat(timespec="microseconds")
+
+
+def storable(text: str) -> str:
+    """File names and arguments can hold bytes that are not Unicode, which SQLite refuses."""
+    return text.encode("utf-8", "replace").decode("utf-8")
+
+
+def _create_private(path: Path) -> None:
+    # SQLite gives its side files the permissions of the main one.
+    if not path.exists():
+        os.close(os.open(path, os.O_CREAT | os.O_WRONLY, 0o600))
+
+
+def _statements(script: str) -> Iterator[str]:
+    # `executescript` would commit, and a migration must be one transaction.
+    statement = ""
+    for line in script.splitlines(keepends=True):
+        statement += line
+        if sqlite3.complete_statement(statement):
+            yield statement
+            statement = ""
+
+
+class Database:
+    """One connection, for one thread. Other threads and processes open their own."""
+
+    def __init__(self, path: Path, *, create: bool = False) -> None:
+        self.path = path
+        if create:
+            _create_private(path)
+        elif not path.is_file():
+            raise UserError(f"{path} is missing. Restore it from a backup.")
+        with self._explaining_errors():
+            self._connection = sqlite3.connect(path, _PATIENCE_SECONDS, isolation_level=None)
+        try:
+            if self._format() != len(MIGRATIONS):
+                self._migrate()
+            self.rows("PRAGMA journal_mode = WAL")
+            self.rows("PRAGMA synchronous = FULL")  # an acknowledged upload survives a power cut
+            self.rows("PRAGMA foreign_keys = ON")
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def rows(self, query: str, *values: Any) -> list[Any]:
+        with self._explaining_errors():
+            return self._connection.execute(query, values).fetchall()
+
+    def insert(self, table: str, *, replace: bool = False, **columns: Any) -> int:
+        """Add a row and return its id. Table and column names come from our code only."""
+        verb = "REPLACE" if replace else "INSERT"
+        slots = ", ".join("?" * len(columns))
+        values: Sequence[Any] = [storable(v) if isinstance(v, str) else v for v in columns.values()]
+        with self._explaining_errors():
+            query = f"{verb} INTO {table} ({', '.join(columns)}) VALUES ({slots})"
+            return self._connection.execute(query, values).lastrowid or 0
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Be the only writer until the block ends. An inner block joins the outer one."""
+        if self._connection.in_transaction:
+            yield
+            return
+        self.rows("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.rows("COMMIT")
+        except BaseException:
+            self._connection.rollback()
+            raise
+
+    def _format(self) -> int:
+        found = self.rows("PRAGMA user_version")[0][0]
+        if found > len(MIGRATIONS):
+            raise UserError(
+                f"{self.path} has format {found}, but this fdsp reads up to {len(MIGRATIONS)}. "
+                "Upgrade fdsp-course."
+            )
+        return found
+
+    def _migrate(self) -> None:
+        if found := self._format():
+            backup = self.path.with_suffix(f".format{found}.sqlite")
+            _create_private(backup)
+            with self._explaining_errors(), closing(sqlite3.connect(backup)) as copy:
+                self._connection.backup(copy)
+        with self.transaction():
+            for script in MIGRATIONS[self._format() :]:
+                for statement in _statements(script):
+                    self.rows(statement)
+            self.rows(f"PRAGMA user_version = {len(MIGRATIONS)}")
+
+    @contextmanager
+    def _explaining_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+            if primary_code not in _REMEDIES:
+                raise
+            raise UserError(f"{self.path}: {error}. {_REMEDIES[primary_code]}.") from error

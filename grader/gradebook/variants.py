@@ -1,0 +1,74 @@
+"""What was asked of each student. Grading reads this, never the bank."""
+
+import json
+from collections import defaultdict
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ..protocol import Limits
+from .database import Database, stamp
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """An exercise as it was handed out."""
+
+    exercise: str
+    title: str
+    source: str
+    limits: Limits  # the exercise's own, before any setting
+
+
+@dataclass(frozen=True)
+class Draw:
+    """One student's numbers for one exercise."""
+
+    seed: str
+    params: dict[str, Any]
+
+
+class Variants:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def assignments(self) -> list[str]:
+        """The names of the assignments, in the order in which they were handed out."""
+        query = "SELECT assignment FROM snapshots GROUP BY assignment ORDER BY min(id)"
+        return [name for (name,) in self._database.rows(query)]
+
+    def add_snapshot(self, assignment: str, snapshot: Snapshot) -> None:
+        columns = vars(snapshot) | {"limits": json.dumps(asdict(snapshot.limits))}
+        self._database.insert("snapshots", assignment=assignment, taken_at=stamp(), **columns)
+
+    def snapshots(self, assignment: str) -> dict[str, Snapshot]:
+        rows = self._database.rows(
+            "SELECT exercise, title, source, limits FROM snapshots"
+            " WHERE assignment = ? ORDER BY id",
+            assignment,
+        )
+        return {
+            exercise: Snapshot(exercise, title, source, Limits(**json.loads(limits)))
+            for exercise, title, source, limits in rows
+        }
+
+    def add_draw(self, assignment: str, student: str, exercise: str, draw: Draw) -> None:
+        self._database.insert(
+            "variants",
+            assignment=assignment,
+            student=student,
+            exercise=exercise,
+            seed=draw.seed,
+            params=json.dumps(draw.params),
+        )
+
+    def draws(self, assignment: str, student: str | None = None) -> dict[str, dict[str, Draw]]:
+        """Student, then exercise, to the numbers drawn."""
+        query = "SELECT student, exercise, seed, params FROM variants WHERE assignment = ?"
+        if student is None:
+            rows = self._database.rows(query, assignment)
+        else:
+            rows = self._database.rows(f"{query} AND student = ?", assignment, student)
+        draws: dict[str, dict[str, Draw]] = defaultdict(dict)
+        for owner, exercise, seed, params in rows:
+            draws[owner][exercise] = Draw(seed, json.loads(params))
+        return dict(draws)
