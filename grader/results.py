@@ -51,9 +51,9 @@ class Callout:
 
 @dataclass(frozen=True)
 class Panel:
-    """One set of axes. A `zplane` has equal scales and shows the unit circle."""
+    """One set of axes. The planes have equal scales, and a `zplane` shows the unit circle."""
 
-    style: Literal["stem", "line", "zplane"]
+    style: Literal["stem", "line", "zplane", "splane"]
     title: str
     xlabel: str
     ylabel: str

@@ -1,0 +1,6 @@
+"""Exercises and their solutions."""
+
+from .catalogue import Bank
+from .exercise import Exercise, Project
+
+__all__ = ["Bank", "Exercise", "Project"]

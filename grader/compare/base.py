@@ -1,0 +1,134 @@
+"""What every comparator does, and how a student's container becomes an array."""
+
+import math
+import warnings
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+# An expected value of exactly zero gives no scale, yet a right answer may hold rounding noise.
+_ZERO_TOLERANCE = 1e-12
+
+
+class WrongForm(Exception):
+    """The value is not the kind of thing asked for. The text completes "your function returned"."""
+
+
+class Leaf(NamedTuple):
+    """One array (or word) of a result that may have several."""
+
+    name: str
+    compare: "Comparator"
+    value: Any
+
+
+@dataclass(frozen=True)
+class Comparator:
+    """Reads a value into a standard form, and measures how far it is from the expected one."""
+
+    label: str = ""  # what the quantity is, for the statement, the stub and the plots
+
+    exact: ClassVar[bool] = False  # right or wrong, with no margin to speak of
+
+    def read(self, value: Any) -> Any:
+        """Return the standard form of `value`, or raise `WrongForm`."""
+        raise NotImplementedError
+
+    def error(self, got: Any, expected: Any) -> float:
+        """The distance between two standard forms in units of the tolerance: 1 or less passes."""
+        raise NotImplementedError
+
+    def form(self) -> str:
+        """What to return, as in "a vector"."""
+        raise NotImplementedError
+
+    def rule(self) -> str:
+        """How close it must be, as in "within 0.5%"."""
+        raise NotImplementedError
+
+    def leaves(self, value: Any) -> list[Leaf]:
+        return [Leaf("", self, value)]
+
+
+def numbers(value: Any) -> Array:
+    """Any nest of numbers as a float or complex array."""
+    if value is None:
+        raise WrongForm("`None`")
+    if isinstance(value, str | bytes):
+        raise WrongForm("text")
+    if isinstance(value, dict):
+        raise WrongForm("a dictionary")
+    array = value if isinstance(value, np.ndarray) else _stack(value)
+    if array.dtype.kind not in "biufc":
+        raise WrongForm("something that holds more than numbers")
+    return array.astype(complex if array.dtype.kind == "c" else float, copy=False)
+
+
+def _stack(value: Any) -> Array:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            array = np.asarray(value)
+    except ValueError:
+        # A list that mixes numbers with one-element arrays still holds a vector.
+        items = [numbers(item) for item in value]
+        if any(item.size != 1 for item in items):
+            raise WrongForm(f"{len(items)} values of different lengths") from None
+        return np.array([item.item() for item in items])
+    if array.dtype.kind == "O" and all(isinstance(v, int | float) for v in array.flat):
+        return np.array([_as_float(v) for v in array.flat]).reshape(array.shape)
+    return array
+
+
+def _as_float(number: float) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
+def vector(value: Any) -> Array:
+    """A list, a tuple, a row, a column or a lone number as a 1-D array."""
+    array = numbers(value)
+    if array.ndim == 1:
+        return array
+    if sum(length != 1 for length in array.shape) > 1:
+        raise WrongForm(f"an array of shape {array.shape}")
+    return array.reshape(-1)
+
+
+def real_vector(value: Any) -> Array:
+    """For quantities that cannot be complex: drops an imaginary part that is only noise."""
+    array = vector(value)
+    if array.dtype.kind != "c":
+        return array
+    if peak(array.imag) > 1e-9 * peak(array) or not np.isfinite(array.imag).all():
+        raise WrongForm("complex numbers")
+    return array.real
+
+
+def peak(values: Array) -> float:
+    """The largest finite magnitude."""
+    magnitudes = np.abs(values)
+    largest = float(magnitudes.max(initial=0.0))
+    if math.isfinite(largest):
+        return largest
+    return float(magnitudes[np.isfinite(magnitudes)].max(initial=0.0))
+
+
+def allowance(expected: Array, relative: float, absolute: float = 0.0) -> float:
+    return max(relative * peak(expected), absolute) or _ZERO_TOLERANCE
+
+
+def gaps(got: Array, expected: Array) -> Array:
+    """|got - expected|, where an infinity matches itself and NaN matches nothing."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        distance = np.abs(got - expected)
+    unknown = np.isnan(distance)
+    if unknown.any():
+        distance = np.where(unknown, np.where(got == expected, 0.0, math.inf), distance)
+    return distance

@@ -1,0 +1,270 @@
+"""The limits that a design is judged against. They are data, so the self-check can carry them."""
+
+import functools
+import inspect
+import math
+import textwrap
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .base import Array, Comparator, WrongForm, peak, real_vector
+from .filters import MAX_COEFFICIENTS, Stages, response, stages_of
+
+# An equiripple or elliptic design touches its limits exactly, so rounding must not fail it.
+GAIN_SLACK_DB = 0.001
+_ROOT_FINDING_ORDER = 64
+
+
+@dataclass(frozen=True)
+class Miss:
+    """A limit that does not hold: a whole sentence, and for a gain the worst point."""
+
+    label: str
+    text: str
+    frequency: float | None = None
+    level_db: float | None = None
+
+
+@dataclass(frozen=True)
+class Limit:
+    def describe(self) -> str:
+        """The limit as the statement gives it."""
+        raise NotImplementedError
+
+    def miss(self, form: Comparator, value: Any) -> Miss | None:
+        """None if the design, read by `form`, keeps this limit."""
+        raise NotImplementedError
+
+
+def real_stages(form: Comparator, value: Any) -> Stages:
+    """The design as a cascade of real, finite filters, or `WrongForm`."""
+    stages = [(real_vector(b), real_vector(a)) for b, a in stages_of(form, value)]
+    for b, a in stages:
+        if not 0 < b.size <= MAX_COEFFICIENTS or a.size > MAX_COEFFICIENTS:
+            raise WrongForm(f"a filter of {max(b.size, a.size) if b.size else 0} coefficients")
+        if not (np.isfinite(b).all() and np.isfinite(a).all()):
+            raise WrongForm("coefficients that are NaN or infinite")
+        if a[0] == 0:
+            raise WrongForm("a filter whose a[0] is zero")
+    return stages
+
+
+def _degree(values: Array) -> int:
+    return int(np.flatnonzero(values).max(initial=0))
+
+
+def _order(stages: Stages) -> int:
+    return max(sum(_degree(b) for b, _ in stages), sum(_degree(a) for _, a in stages))
+
+
+def decibels(values: Array) -> Array:
+    with np.errstate(divide="ignore"):
+        return 20 * np.log10(np.abs(values))
+
+
+@dataclass(frozen=True)
+class Gain(Limit):
+    """|H| between `low` and `high` from `f0` to `f1` Hz. Limits are in dB unless `linear`."""
+
+    label: str
+    f0: float
+    f1: float
+    fs: float
+    _: KW_ONLY
+    low: float | None = None
+    high: float | None = None
+    linear: bool = False
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.f0 <= self.f1 <= self.fs / 2 or (self.low, self.high) == (None, None):
+            raise ValueError(f"Gain({self.label!r}) needs 0 <= f0 <= f1 <= fs/2, and low or high")
+
+    def in_db(self, limit: float | None) -> float | None:
+        return 20 * math.log10(limit) if self.linear and limit is not None else limit
+
+    def _show(self, level: float) -> str:
+        return f"{level:.6g}" if self.linear else f"{level:.6g} dB"
+
+    def describe(self) -> str:
+        band = f"at {self.f0:g}" if self.f0 == self.f1 else f"from {self.f0:g} to {self.f1:g}"
+        bounds = _range_text(self.low, self.high, self._show)
+        return f"{self.label}: gain {bounds} {band} Hz"
+
+    def _grid(self, stages: Stages) -> Array:
+        """64 points to a ripple, and the angle of each pole, where a narrow peak would hide."""
+        span = (self.f1 - self.f0) / self.fs
+        points = [np.linspace(self.f0, self.f1, 257 + min(int(64 * _order(stages) * span), 16384))]
+        for _, a in stages:
+            if 1 < a.size <= _ROOT_FINDING_ORDER + 1:
+                points.append(np.abs(np.angle(np.roots(a))) * self.fs / (2 * math.pi))
+        grid = np.concatenate(points)
+        return grid[(grid >= self.f0) & (grid <= self.f1)]
+
+    def miss(self, form: Comparator, value: Any) -> Miss | None:
+        stages = real_stages(form, value)
+        grid = self._grid(stages)
+        levels = np.nan_to_num(decibels(response(stages, grid / self.fs)), nan=999.0).clip(
+            -999, 999
+        )
+        low, high = self.in_db(self.low), self.in_db(self.high)
+        over = levels - (math.inf if high is None else high)
+        under = (-math.inf if low is None else low) - levels
+        worst = int(np.argmax(np.maximum(over, under)))
+        excess = max(over[worst], under[worst])
+        if excess <= GAIN_SLACK_DB:
+            return None
+        side, limit = ("above", self.high) if over[worst] > 0 else ("below", self.low)
+        assert limit is not None
+        level = float(levels[worst])
+        shown = f"{10 ** (level / 20):.5g}" if self.linear else f"{level:.4g} dB"
+        text = (
+            f"In the {self.label} the gain is {shown} at {grid[worst]:.5g} Hz, "
+            f"{excess:.3g} dB {side} the limit of {self._show(limit)}."
+        )
+        return Miss(f"{self.label} limit missed", text, float(grid[worst]), level)
+
+
+@dataclass(frozen=True)
+class MaxOrder(Limit):
+    """The larger of the numerator's and the denominator's degree is at most `order`."""
+
+    order: int
+
+    def describe(self) -> str:
+        return f"order at most {self.order} (a polynomial of order m has m + 1 coefficients)"
+
+    def miss(self, form: Comparator, value: Any) -> Miss | None:
+        order = _order(real_stages(form, value))
+        if order <= self.order:
+            return None
+        text = f"The order is {order}, {order - self.order} above the limit of {self.order}."
+        return Miss("order too high", text)
+
+
+@dataclass(frozen=True)
+class Stable(Limit):
+    """Every pole strictly inside the unit circle."""
+
+    def describe(self) -> str:
+        return "stable: every pole strictly inside the unit circle"
+
+    def miss(self, form: Comparator, value: Any) -> Miss | None:
+        for _, a in real_stages(form, value):
+            if a.size <= _ROOT_FINDING_ORDER + 1:
+                radius = peak(np.roots(a))
+                if radius >= 1 - 1e-9:
+                    text = f"The filter is not stable: it has a pole of radius {radius:.5g}."
+                    return Miss("unstable", text)
+            elif not _steps_down(a):
+                return Miss("unstable", "The filter has a pole on or outside the unit circle.")
+        return None
+
+
+def _steps_down(a: Array) -> bool:
+    """The Schur-Cohn test, which takes quadratic time where finding roots takes cubic."""
+    row = a / a[0]
+    while row.size > 1:
+        reflection = row[-1]
+        if not abs(reflection) < 1:
+            return False
+        row = (row - reflection * row[::-1])[:-1] / (1 - reflection**2)
+    return True
+
+
+@dataclass(frozen=True)
+class LinearPhase(Limit):
+    """An FIR filter with symmetric or antisymmetric taps. `symmetry` +1 or -1 asks for one."""
+
+    symmetry: int = 0
+
+    def _wanted(self) -> str:
+        return ("symmetric or antisymmetric", "symmetric", "antisymmetric")[self.symmetry]
+
+    def describe(self) -> str:
+        return f"linear phase: FIR, with {self._wanted()} taps"
+
+    def miss(self, form: Comparator, value: Any) -> Miss | None:
+        stages = real_stages(form, value)
+        taps = functools.reduce(np.convolve, [b for b, _ in stages])
+        # Padding with zeros only delays; taps that are zero but for rounding count as padding.
+        kept = np.flatnonzero(np.abs(taps) > 1e-9 * peak(taps))
+        taps = taps[kept[0] : kept[-1] + 1] if kept.size else taps
+        signs = (self.symmetry,) if self.symmetry else (1, -1)
+        if not any(_degree(a) for _, a in stages) and any(
+            peak(taps - sign * taps[::-1]) <= 1e-6 * peak(taps) for sign in signs
+        ):
+            return None
+        return Miss("phase not linear", f"This is not an FIR filter with {self._wanted()} taps.")
+
+
+@dataclass(frozen=True)
+class Bound(Limit):
+    """`measure(design, **given)` between `low` and `high`.
+
+    The measure travels to students as source text inside the self-check, so it must be a plain
+    function that uses only its arguments, `np`, `signal` (scipy.signal) and `math`.
+    """
+
+    label: str
+    measure: Callable[..., float] | str
+    _: KW_ONLY
+    low: float | None = None
+    high: float | None = None
+    unit: str = ""
+    given: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if (self.low, self.high) == (None, None):
+            raise ValueError(f"Bound({self.label!r}) needs low or high")
+        if callable(self.measure):
+            object.__setattr__(self, "measure", _source_of(self.measure))
+
+    def _show(self, level: float) -> str:
+        return f"{level:.6g} {self.unit}".rstrip()
+
+    def describe(self) -> str:
+        return f"{self.label}: {_range_text(self.low, self.high, self._show)}"
+
+    def miss(self, form: Comparator, value: Any) -> Miss | None:
+        try:
+            with np.errstate(all="ignore"):
+                measured = float(_compiled(self.measure)(value, **self.given))
+        except (ArithmeticError, LookupError, TypeError, ValueError):
+            measured = math.nan  # a design too odd to measure; `validate` proves that good ones are
+        if math.isnan(measured):
+            return Miss(f"{self.label} missed", f"The {self.label} of this design is undefined.")
+        for limit, sign, side in ((self.low, -1, "below"), (self.high, 1, "above")):
+            if limit is not None and sign * (measured - limit) > 1e-9 * abs(limit):
+                text = (
+                    f"The {self.label} is {self._show(measured)}, "
+                    f"{abs(measured - limit):.3g} {side} the limit of {self._show(limit)}."
+                )
+                return Miss(f"{self.label} missed", text)
+        return None
+
+
+def _range_text(low: float | None, high: float | None, show: Callable[[float], str]) -> str:
+    if low is None:
+        assert high is not None
+        return f"at most {show(high)}"
+    if high is None:
+        return f"at least {show(low)}"
+    return f"exactly {show(low)}" if low == high else f"between {show(low)} and {show(high)}"
+
+
+@functools.lru_cache(maxsize=256)
+def _source_of(function: Callable[..., float]) -> str:
+    return textwrap.dedent(inspect.getsource(function))
+
+
+@functools.lru_cache(maxsize=256)
+def _compiled(source: str) -> Callable[..., float]:
+    from scipy import signal
+
+    defined: dict[str, Any] = {}
+    exec(source, {"np": np, "signal": signal, "math": math}, defined)
+    (function,) = defined.values()
+    return function

@@ -1,0 +1,92 @@
+"""What a relation is tested on: one array of the output beside the expected one, case by case."""
+
+import functools
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..compare import Samples
+from ..compare.base import Array, peak
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    got: Array
+    expected: Array
+    inputs: Mapping[str, Any]  # the case's arguments, and the student's givens
+
+    @functools.cached_property
+    def quantities(self) -> dict[str, complex]:
+        """Numbers that a student might have scaled or shifted by, under the names they know."""
+        found: dict[str, complex] = {}
+        vectors = {
+            n: v for n, v in self.inputs.items() if isinstance(v, np.ndarray) and v.ndim == 1
+        }
+        for name, vector in vectors.items():
+            found[f"len({name})"] = vector.size
+        for name, value in self.inputs.items():
+            if isinstance(value, int | float) and not isinstance(value, bool):
+                found[name] = value
+        found["N"] = found.get("N", self.expected.size)
+        for name, value in self.inputs.items():
+            if type(value) is int:
+                found[f"({name} + 1)"], found[f"({name} - 1)"] = value + 1, value - 1
+        for name, vector in vectors.items():
+            found[f"(len({name}) - 1)"] = vector.size - 1
+            if vector.size and vector.dtype.kind in "iufc":
+                found[f"{name}[0]"], found[f"sum({name})"] = vector[0], vector.sum()
+        return found
+
+
+# NaN in a prediction marks a sample about which the relation claims nothing.
+Predict = Callable[[Pair], Array | None]
+
+
+@dataclass(frozen=True)
+class Relation:
+    """`predict` turns the expected array into the student's. `text` completes "Your output"."""
+
+    kind: str
+    label: str
+    text: str
+    hint: str
+    predict: Predict
+
+
+def reproduces(compare: Samples, pair: Pair, prediction: Array | None) -> bool:
+    if prediction is None or prediction.shape != pair.got.shape:
+        return False
+    claimed = ~np.isnan(prediction)
+    if claimed.all():
+        return compare.error(pair.got, prediction) <= 1
+    return compare.error(pair.got[claimed], prediction[claimed]) <= 1
+
+
+def holds(compare: Samples, pairs: Sequence[Pair], predict: Predict, fitted: int = 0) -> bool:
+    """True if `predict` gives the student's values in every case, and that is no coincidence.
+
+    It must get right some samples that are not zero, more of them than the `fitted` numbers that
+    were read off the output, with two to spare if there are any.
+    """
+    telling = 0
+    for pair in pairs:
+        prediction = predict(pair)
+        if prediction is None or not reproduces(compare, pair, prediction):
+            return False
+        telling += int((np.abs(prediction) > 1e-4 * peak(pair.expected)).sum())
+    return telling >= (fitted + 2 if fitted else 1)
+
+
+def common_quantity(pairs: Sequence[Pair], values: Sequence[int]) -> str | None:
+    """A whole number that varies by case, in the inputs' terms."""
+    if len(set(values)) == 1:
+        return str(values[0])
+    for name in pairs[0].quantities:
+        known = [pair.quantities.get(name, np.nan) for pair in pairs]
+        if known == list(values):
+            return f"`{name[1:-1] if name[0] == '(' else name}`"
+        if [quantity.real // 2 for quantity in known] == list(values):
+            return f"`{name} // 2`"
+    return None

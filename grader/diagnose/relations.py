@@ -1,0 +1,93 @@
+"""Search for one relation, or two together, that turns the expected array into the student's."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..compare import Decibels, Matrix, Phase, Samples
+from ..compare.base import Array
+from . import order, scaling, values
+from .evidence import Pair, Relation, holds
+
+_TRANSPOSED = Relation(
+    "shape",
+    "transposed",
+    "is the transpose of the expected one",
+    "Check what the statement puts in a row, and what in a column.",
+    lambda pair: pair.expected.T,
+)
+
+
+def _unchanged(pair: Pair) -> Array:
+    return pair.expected
+
+
+def find_relation(compare: Samples, pairs: Sequence[Pair]) -> Relation | None:
+    """The plainest relation that reproduces every pair. The pairs are the failing cases."""
+    # A long case first: it rules wrong relations out at once, and shows a lag most clearly.
+    pairs = sorted(pairs, key=lambda pair: abs(pair.expected.size - 32))
+    with np.errstate(all="ignore"):
+        return next(_holding(compare, pairs), None)
+
+
+def find_answer_relation(compare: Samples, pair: Pair) -> Relation | None:
+    """For a pen-and-paper value. One number fits some gain or other, so few are tried."""
+    if compare.exact:
+        return None
+    candidates = (values.SIGN, *values.units(compare), values.COMPLEX[0])
+    with np.errstate(all="ignore"):
+        for relation in (*candidates, *scaling.simple_gains(_unchanged)):
+            if holds(compare, [pair], relation.predict):
+                return relation
+    return None
+
+
+def _holding(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:
+    def tested(candidates: Sequence[Relation], fitted: int = 0) -> Iterator[Relation]:
+        return (r for r in candidates if holds(compare, pairs, r.predict, fitted))
+
+    in_line = compare.ordered and not compare.scalar and not isinstance(compare, Matrix)
+    is_complex = any(np.iscomplexobj(pair.expected) for pair in pairs)
+    pointwise = values.COMPLEX if is_complex else values.COMPLEX[2:]
+    moves = [*order.REORDERINGS, *order.shifts(pairs), *order.lengths(pairs)] if in_line else []
+    if isinstance(compare, Matrix):
+        moves = [_TRANSPOSED]
+
+    yield from tested((values.SIGN, *pointwise, *values.units(compare)))
+    yield from tested(moves, fitted=1)
+    yield from tested(() if compare.exact else values.ROUNDED, fitted=1)
+    # Fitting needs values that line up, and that are not taken modulo a turn or clipped at a floor.
+    fits = compare.ordered and not isinstance(compare, Phase | Decibels)
+    if fits and (found := scaling.gain(compare, pairs, _unchanged)):
+        yield found
+    if compare.ordered and (found := scaling.offset(compare, pairs)):
+        yield found
+    if in_line:
+        yield from tested(list(order.edges(compare, pairs)), fitted=2)
+
+    yield from tested([_both(p, move) for p in (values.SIGN, *pointwise) for move in moves], 2)
+    for base in (*pointwise, *moves) if fits else ():
+        if (found := scaling.gain(compare, pairs, base.predict)) and holds(
+            compare, pairs, found.predict, fitted=len(pairs) + 1 if base in moves else 1
+        ):
+            yield _joined(base, found, found)
+
+
+def _both(pointwise: Relation, move: Relation) -> Relation:
+    def predict(pair: Pair) -> Array | None:
+        moved = move.predict(pair)
+        return None if moved is None else pointwise.predict(Pair(pair.got, moved, pair.inputs))
+
+    first, second = (move, pointwise) if pointwise is values.SIGN else (pointwise, move)
+    return _joined(first, second, replace(first, predict=predict))
+
+
+def _joined(first: Relation, second: Relation, whole: Relation) -> Relation:
+    return Relation(
+        first.kind,
+        f"{first.label} and {second.label}",
+        f"differs in two ways. It {second.text}; apart from that, it {first.text}",
+        f"{first.hint} {second.hint}",
+        whole.predict,
+    )

@@ -1,0 +1,105 @@
+"""Relations that change each value and leave it in its place: conjugate, units, rounding."""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ..compare import Decibels, Phase, Samples
+from ..compare.base import Array
+from .evidence import Relation
+
+
+def _each(kind: str, label: str, text: str, hint: str, f: Callable[[Array], Array]) -> Relation:
+    return Relation(kind, label, text, hint, lambda pair: f(pair.expected))
+
+
+def _whole(rounding: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    # Rounded first, so that an expected 2.9999999999999996 counts as the 3 that it is.
+    return lambda values: rounding(values.real.round(9))
+
+
+SIGN = _each(
+    "gain",
+    "wrong sign",
+    "has the opposite sign",
+    "Look for a subtraction the wrong way round, or a minus sign that went missing.",
+    np.negative,
+)
+
+COMPLEX = (
+    _each(
+        "conjugate",
+        "conjugate",
+        "is the complex conjugate of the expected one",
+        "Check the sign in the exponent, and any call of `conj`.",
+        np.conj,
+    ),
+    _each(
+        "real_part",
+        "real part only",
+        "is only the real part of the expected one",
+        "An array made by `np.zeros(N)` drops imaginary parts: give it `dtype=complex`.",
+        np.real,
+    ),
+    _each(
+        "magnitude",
+        "magnitude only",
+        "is only the magnitude of the expected one",
+        "The sign or phase is part of the answer. Is there an `abs` too many?",
+        np.abs,
+    ),
+)
+
+_TRUNCATION = (
+    "An array of integers, `int()` and `//` all drop the fraction. "
+    "Make the array with `dtype=float`, and divide with `/`."
+)
+_ROUNDING = "Return the values unrounded, and round only what you print."
+ROUNDED = (
+    _each("rounded", "truncated", "is cut to whole numbers", _TRUNCATION, _whole(np.trunc)),
+    _each(
+        "rounded", "truncated", "is rounded down to whole numbers", _TRUNCATION, _whole(np.floor)
+    ),
+    _each("rounded", "rounded", "is rounded to whole numbers", _ROUNDING, _whole(np.round)),
+    *(
+        _each(
+            "rounded",
+            "rounded",
+            f"is rounded to {places} decimal place{'s' * (places > 1)}",
+            _ROUNDING,
+            lambda values, places=places: values.round(places),  # type: ignore[misc]
+        )
+        for places in range(1, 7)
+    ),
+)
+
+
+def _unit(label: str, text: str, f: Callable[[Array], Array]) -> Relation:
+    return _each("units", label, text, "Check the unit that the statement asks for.", f)
+
+
+_DEGREES = _unit("degrees for radians", "is in degrees, not radians", lambda v: v * 180 / math.pi)
+_RADIANS = _unit("radians for degrees", "is in radians, not degrees", lambda v: v * math.pi / 180)
+_FROM_LINEAR = (
+    _unit("dB for linear", "is in dB, not on a linear scale", lambda v: 20 * np.log10(np.abs(v))),
+    _unit(
+        "dB for linear", "is 10 log10 of the value asked for", lambda v: 10 * np.log10(np.abs(v))
+    ),
+)
+_FROM_DECIBELS = (
+    _unit("10 log for 20 log", "is half the level in dB: 10 log10 for 20 log10", lambda v: v / 2),
+    _unit("20 log for 10 log", "is twice the level in dB: 20 log10 for 10 log10", lambda v: v * 2),
+    _unit("ln for log10", "uses the natural logarithm, not log10", lambda v: v * math.log(10)),
+    _unit("linear for dB", "is an amplitude ratio, not in dB", lambda v: 10 ** (v / 20)),
+    _unit("linear for dB", "is a power ratio, not in dB", lambda v: 10 ** (v / 10)),
+)
+
+
+def units(compare: Samples) -> Iterator[Relation]:
+    if isinstance(compare, Decibels):
+        yield from _FROM_DECIBELS
+    elif isinstance(compare, Phase):
+        yield _RADIANS if compare.degrees else _DEGREES
+    elif not compare.exact:
+        yield from (_DEGREES, _RADIANS, *_FROM_LINEAR)

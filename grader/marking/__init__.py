@@ -1,0 +1,1 @@
+"""From problems and a student's files to marks and feedback."""
