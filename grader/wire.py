@@ -21,8 +21,10 @@ __all__ = ["Garbled", "TooLarge", "Unsupported", "decode", "encode"]
 
 MAX_DEPTH = 32
 MAX_ITEMS = 2**21  # elements of lists and tuples, in all; an array counts as one
-MAX_KEYS = 10_000  # keys that share a hash cost quadratic time
+MAX_KEYS = 4096  # keys that share a hash cost quadratic time
 _MAX_INT_BYTES = 128  # anything longer overflows a float
+# Each element that is decoded on its own is padded, so a limit on bytes also limits the work.
+_PADDING = 16
 
 _COUNT = struct.Struct("<I")
 _FLOAT = struct.Struct("<d")
@@ -129,6 +131,7 @@ class _Encoder:
             self.array(np.array(values), depth)
             return
         self.put((b"l" if is_list else b"t") + _COUNT.pack(len(values)))
+        self.put(bytes(_PADDING * len(values)))
         for item in values:
             self.value(item, depth + 1)
 
@@ -136,7 +139,7 @@ class _Encoder:
         self.keys -= len(values)
         if self.keys < 0:
             raise TooLarge
-        self.put(b"d" + _COUNT.pack(len(values)))
+        self.put(b"d" + _COUNT.pack(len(values)) + bytes(_PADDING * len(values)))
         for key, item in values.items():
             if not _is_key(key):
                 raise Unsupported(type(key).__name__, "cannot be a dictionary's key here")
@@ -147,6 +150,10 @@ class _Encoder:
         if _extent(values.shape) * values.itemsize > self.room:
             raise TooLarge
         index = _DTYPE_INDEX.get(values.dtype)
+        if values.size == 0:
+            self.items -= _extent(values.shape)
+            if self.items < 0:
+                raise TooLarge
         if index is None or values.ndim > MAX_DEPTH:
             self.value(_plainer_array(values), depth + 1)
             return
@@ -244,6 +251,11 @@ class _Decoder:
     def count(self) -> int:
         return int.from_bytes(self.take(4), "little")
 
+    def padded_count(self) -> int:
+        count = self.count()
+        self.take(_PADDING * count)
+        return count
+
     def spend(self, items: int) -> int:
         self.items -= items
         if self.items < 0:
@@ -261,7 +273,7 @@ class _Decoder:
         if tag in _CONSTANTS:
             return _CONSTANTS[tag]
         if tag == b"l" or tag == b"t":
-            items = [self.value(depth + 1) for _ in range(self.spend(self.count()))]
+            items = [self.value(depth + 1) for _ in range(self.spend(self.padded_count()))]
             return items if tag == b"l" else tuple(items)
         if tag == b"i" and (size := self.take(1)[0]) <= _MAX_INT_BYTES:
             return int.from_bytes(self.take(size), "little", signed=True)
@@ -269,11 +281,13 @@ class _Decoder:
             return _FLOAT.unpack(self.take(8))[0]
         if tag == b"c":
             return complex(*_COMPLEX.unpack(self.take(16)))
-        if tag == b"v" and self.take(1) == b"a" and (vector := self.array()).ndim == 1:
-            self.spend(vector.size)
-            return vector.tolist()
+        if tag == b"v" and self.take(1) == b"a":
+            vector = self.array()
+            if vector.ndim == 1 and vector.dtype.char in "dD":
+                self.spend(vector.size)
+                return vector.tolist()
         if tag == b"d":
-            size = self.count()
+            size = self.padded_count()
             self.keys -= size
             if self.keys >= 0:
                 return {self.value(depth + 1): self.value(depth + 1) for _ in range(size)}

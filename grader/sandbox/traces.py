@@ -1,0 +1,36 @@
+"""Finds the student's lines in what `faulthandler` wrote as a child died."""
+
+import re
+from collections.abc import Sequence
+
+from ..protocol import Frame, Source
+from ..runner.failures import Cell
+
+_LINE = re.compile(r'^  File "(.{1,600})", line (\d{1,9}) in (.{1,300}?)\r?$', re.MULTILINE)
+_MAX_FRAMES = 8
+
+
+def cells_by_label(sources: Sequence[Source]) -> dict[str, Cell]:
+    cells = (
+        Cell(source.name, number if source.notebook else None, text.split("\n"))
+        for source in sources
+        for number, text in enumerate(source.cells, 1)
+    )
+    return {cell.label: cell for cell in cells}
+
+
+def frames_in_trace(trace: bytes, sources: Sequence[Source]) -> tuple[Frame, ...]:
+    """Those of the first dump, outermost first. A forged dump can only name the student's lines."""
+    cells = {
+        label.encode("ascii", "backslashreplace").decode(): cell
+        for label, cell in cells_by_label(sources).items()
+    }
+    dump = (
+        trace.decode("ascii", "replace").partition("call first):")[2].partition("call first):")[0]
+    )
+    frames = dict.fromkeys(
+        cells[label].frame(int(line), "" if function == "<module>" else function)
+        for label, line, function in _LINE.findall(dump)
+        if label in cells
+    )
+    return tuple(reversed(list(frames)[:_MAX_FRAMES]))
