@@ -22,6 +22,7 @@ _COMMANDS = {
     "grade": "Mark submissions and write feedback.",
     "validate": "Prove that exercises are fair.",
     "new": "Start an exercise of your own.",
+    "case": "Run a case study: plots, sounds and a report.",
 }
 
 
