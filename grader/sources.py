@@ -1,4 +1,4 @@
-"""Decode a student's files into `Source`s. No code is parsed here: this runs outside the sandbox."""
+"""Decode a student's files into `Source`s. This runs outside the sandbox, so parses no code."""
 
 import codecs
 import json

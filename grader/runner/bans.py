@@ -29,7 +29,7 @@ def resolve_ban(name: str) -> tuple[object, ...]:
     """The functions that a dotted name bans. Raises `ValueError` if there is no such name."""
     first, *rest = name.split(".")
     try:
-        found: Any = importlib.import_module(first)
+        found: Any = importlib.import_module(first or "?")
         for part in rest:
             if not isinstance(found, ModuleType):
                 raise ValueError(f"Cannot ban {name!r}: ban a module's function, not a method.")
@@ -58,7 +58,14 @@ class Bans:
         self._substitutes = substitutes
         self._listed: dict[int, str] = {}
         self._stand_ins: dict[int, Any] = {}
-        for name in names:
+        self._names = tuple(names)
+        self._unresolved = list(self._names)
+        self._resolve()
+
+    def _resolve(self) -> None:
+        """Look up the bans on loaded libraries only: importing SciPy takes a second."""
+        for name in [name for name in self._unresolved if name.partition(".")[0] in sys.modules]:
+            self._unresolved.remove(name)
             with suppress(ValueError):  # a student's older SciPy may lack it
                 for function in resolve_ban(name):
                     self._listed.setdefault(id(function), name)
@@ -70,7 +77,7 @@ class Bans:
             if key in self._listed:
                 self._stand_ins[key] = _Guard(value, self._listed[key], self)
             elif value is sys:
-                self._stand_ins[key] = _System(self) if self._listed else sys
+                self._stand_ins[key] = _System(self) if self._names else sys
             elif isinstance(value, ModuleType):
                 self._stand_ins[key] = self._mirror(value)
             else:
@@ -78,6 +85,7 @@ class Bans:
         return self._stand_ins[key]
 
     def _mirror(self, module: ModuleType) -> ModuleType:
+        self._resolve()
         mirror = ModuleType(module.__name__, module.__doc__)
 
         def fetch(name: str) -> object:
@@ -145,7 +153,7 @@ class _Modules(dict[str, Any]):
         return iter(list(sys.modules))
 
     def get(self, name: str, default: Any = None) -> Any:
-        return self[name] if name in self else default
+        return self[name] if name in sys.modules else default
 
 
 def _public_names(module: ModuleType) -> list[str]:

@@ -1,7 +1,7 @@
 """Turn whatever student code raises into a `Failure` that points at the student's own lines."""
 
 import difflib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import TracebackType
 
@@ -69,7 +69,8 @@ def syntax_failure(error: BaseException, cell: Cell, first: int, last: int) -> F
     return Failure("syntax", "SyntaxError", message, (cell.frame(first),))
 
 
-def describe(error: BaseException, cells: Mapping[str, Cell]) -> Failure:
+def describe(error: BaseException, cells: Mapping[str, Cell], names: Iterable[str] = ()) -> Failure:
+    """`names` are globals that the student may have meant, although they were not loaded."""
     frames, innermost = _frames(error.__traceback__, cells)
     kind = type(error)
     if isinstance(error, Refused):
@@ -80,7 +81,7 @@ def describe(error: BaseException, cells: Mapping[str, Cell]) -> Failure:
         return Failure("memory", "MemoryError", _message(error), frames)
     if isinstance(error, SystemExit):
         return Failure("exit", "SystemExit", _message(error), frames)
-    return Failure("exception", kind.__name__, _message(error, innermost), frames)
+    return Failure("exception", kind.__name__, _message(error, innermost, names), frames)
 
 
 def _frames(
@@ -106,21 +107,23 @@ def _frames(
     return frames, innermost
 
 
-def _message(error: BaseException, innermost: TracebackType | None = None) -> str:
+def _message(
+    error: BaseException, innermost: TracebackType | None = None, names: Iterable[str] = ()
+) -> str:
     try:
-        return str(error)[:_MAX_MESSAGE] + _suggestion(error, innermost)
+        return str(error)[:_MAX_MESSAGE] + _suggestion(error, innermost, names)
     except (Exception, SystemExit, Refused, TimeLimit):  # __str__ may be the student's own
         return ""
 
 
-def _suggestion(error: BaseException, innermost: TracebackType | None) -> str:
+def _suggestion(error: BaseException, innermost: TracebackType | None, names: Iterable[str]) -> str:
     if not isinstance(error, NameError | AttributeError) or not error.name or innermost is None:
         return ""
     if isinstance(error, AttributeError):
         known = dir(error.obj)
     else:
         frame = innermost.tb_frame
-        known = [*frame.f_code.co_varnames, *frame.f_globals, *frame.f_builtins]
+        known = [*frame.f_code.co_varnames, *frame.f_globals, *names, *frame.f_builtins]
     name = error.name
     # The cheap test first: difflib over all of NumPy's names would take milliseconds.
     near = [k for k in known if k != name and len(set(k.lower()) ^ set(name.lower())) <= 2]

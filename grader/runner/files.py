@@ -79,7 +79,7 @@ class File:
         return self._effects is not None and name in self._effects[step].assigned
 
     def calls(self, step: Step, function: str) -> bool:
-        return function in self.effects()[step].called
+        return not step.declares and function in self.effects()[step].called
 
     def effects(self) -> dict[Step, Effects]:
         if self._effects is None:
@@ -108,8 +108,7 @@ class File:
             if isinstance(part, IMPORTS):
                 self._index_import(step, part)
             elif isinstance(part, ast.Assign) and not isinstance(part.targets[0], ast.Name):
-                if name := root(part.targets[0]):
-                    self._stores.setdefault(name, []).append(step)
+                self._stores.setdefault(root(part.targets[0]), []).append(step)
         if isinstance(step.node, ast.Expr) and "setrecursionlimit(" in step.text:
             self.settings.append(step)
 

@@ -3,13 +3,13 @@
 import builtins
 import posixpath
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from types import ModuleType
 from typing import Any
 
 from ..protocol import Failure
 from .environment import Environment, Inert
-from .failures import Cell, describe
+from .failures import Cell, TimeLimit, describe
 from .files import File
 from .plan import END, Plan, Reading
 from .steps import Step
@@ -17,6 +17,7 @@ from .steps import Step
 # The `__name__` of all student code. Dataclasses look it up among the loaded modules.
 MODULE_NAME = "__submission__"
 _LIBRARIES = {"numpy", "scipy", "matplotlib", "pylab"}
+_TIMEOUT, _MEMORY = Failure("timeout"), Failure("memory", "MemoryError")
 
 
 class _Useless(Exception):
@@ -42,6 +43,7 @@ class Loader:
         self._files = {module_path(file.name): file for file in sorted(files, key=_script_last)}
         self._modules: dict[str, ModuleType] = {}
         self._requested: dict[str, set[str]] = {}
+        self._loaded: dict[str, dict[str, Any]] = {}
         self._stepping = False
         sys.modules.setdefault(MODULE_NAME, ModuleType(MODULE_NAME))
 
@@ -66,10 +68,18 @@ class Loader:
             for name, own in plan.apart.items():
                 if name in (theirs := self.load(own)):
                     values[name] = theirs[name]
+                if plan.chosen and own.final.get(caller := plan.chosen[1]) is plan.chosen[0]:
+                    theirs[caller] = values.get(caller)  # the two call each other
             namespace.clear()
             namespace.update(base, **values)
             return namespace
         return base
+
+    def globals(self) -> Iterator[str]:
+        """Every name bound in the files that were used, loaded or not."""
+        for file in self._files.values():
+            if file.name in self.files_used:
+                yield from file.binders
 
     def _run(
         self,
@@ -130,12 +140,12 @@ class Loader:
                     self._stepping = False
                     self._on_step(None)
             self.failed.pop(step, None)
+        except (MemoryError, TimeLimit) as error:
+            if timed:  # the load starts afresh without this step, which frees what it has taken
+                self._skip[step.number] = _TIMEOUT if isinstance(error, TimeLimit) else _MEMORY
+            raise
         except BaseException as error:
-            failure = self.failed[step] = describe(error, self._cells)
-            if failure.kind in ("timeout", "memory"):
-                if not timed:
-                    raise
-                self._skip[step.number] = failure  # not worth waiting for a second time
+            self.failed[step] = describe(error, self._cells)
 
     def _preload_modules(self, plan: Plan) -> None:
         """Load from the student's modules the names that the planned steps mention."""
@@ -159,8 +169,10 @@ class Loader:
         requested.update(wanted)
         if wanted:
             plan = Plan(file, wanted, Reading(END), self.useless)
-            loaded = self.load(plan, vars(module) if first else None)
-            for name, value in list(loaded.items()):
+            # A circular import fills the module while its first load is still clearing it.
+            loaded = self._loaded.setdefault(path, {})
+            loaded.update(self.load(plan, vars(module) if first else None))
+            for name, value in loaded.items():
                 vars(module).setdefault(name, value)
 
     def _module(self, path: str) -> ModuleType:

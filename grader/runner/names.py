@@ -4,6 +4,7 @@ The compiler has already worked out every scope, and its bytecode is several tim
 than the syntax tree is to walk.
 """
 
+import ast
 import re
 import sys
 from dataclasses import dataclass, field
@@ -11,7 +12,7 @@ from opcode import opmap
 from types import CodeType
 
 _LOAD_GLOBAL = opmap["LOAD_GLOBAL"]
-_GLOBAL_SHIFT = 1 if sys.version_info >= (3, 11) else 0  # noqa: UP036 (students may have 3.10)
+_GLOBAL_SHIFT = int(sys.version_info >= (3, 11))
 _LOADS = {_LOAD_GLOBAL, opmap["LOAD_NAME"], opmap.get("LOAD_FROM_DICT_OR_GLOBALS", _LOAD_GLOBAL)}
 _STORES = {opmap["STORE_NAME"], opmap["STORE_GLOBAL"]}
 _IMPORT = opmap["IMPORT_NAME"]
@@ -63,3 +64,30 @@ def _scan(code: CodeType, names: Names, reads: set[str], bound: set[str] | None)
                 _scan(constant, names, names.later, None)
         elif isinstance(constant, str) and ("eval" in table or "globals" in table):
             reads.update(re.findall(r"[^\W\d]\w*", constant))
+
+
+@dataclass(frozen=True)
+class Use:
+    """How code treats a name, which tells a function or module from data that shadows it."""
+
+    called: bool
+    attributes: frozenset[str]
+
+    def fits(self, value: object) -> bool:
+        if self.called:
+            return callable(value)
+        return all(hasattr(value, attribute) for attribute in self.attributes)
+
+
+def use_of(name: str, statement: ast.AST) -> Use:
+    called, attributes = False, set()
+    for node in ast.walk(statement):
+        if isinstance(node, ast.Call):
+            functions = [node.func, *(k.value for k in node.keywords if k.arg in ("key", "dtype"))]
+            callee = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+            if callee in ("map", "astype"):
+                functions += node.args[:1]
+            called = called or any(getattr(part, "id", "") == name for part in functions)
+        elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == name:
+            attributes.add(node.attr)
+    return Use(called, frozenset(attributes))

@@ -127,11 +127,14 @@ def _salvage(
         if guard and isinstance(guard[0], ast.If):
             guard[0].body = inner  # type: ignore[assignment]  # taken apart again, never compiled
             return [guard[0]]
-    if isinstance(error, IndentationError) and "unindent" in error.msg:
-        # A slightly indented line after a finished function is scratch code, not part of it.
-        index = (error.lineno or 0) - offset - 1
+    index = (getattr(error, "lineno", 0) or 0) - offset - 1
+    if 0 < index < len(lines):
+        # What follows a finished function, and is less indented than its body, is not part of it.
+        indent = len(lines[index].expandtabs()) - len(lines[index].expandtabs().lstrip())
         match parse_whole("\n" * offset + "\n".join(lines[:index])):
-            case [ast.FunctionDef(body=[*_, ast.Return()]) as function]:
+            case [ast.FunctionDef(body=[*_, ast.Return() as end]) as function] if (
+                indent < end.col_offset
+            ):
                 return [function, *parse_cell(cell, lines[index:], offset + index)]
     first, last = offset + code[0] + 1, offset + code[-1] + 1
     failure = syntax_failure(error, cell, first, last)

@@ -1,14 +1,18 @@
 """Work out, without running anything, which steps an answer needs and what each name means."""
 
-import ast
-from collections.abc import Iterable, Mapping
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from .files import BUILTINS, File
+from .names import Use, use_of
 from .parsing import Broken
 from .steps import FUNCTIONS, Step
 
 END = 1 << 60  # after every step
+_MOST_READINGS = 3
+_DEEPEST = 3  # helpers of helpers with globals of their own; each level multiplies the work
 
 
 @dataclass(frozen=True)
@@ -19,19 +23,6 @@ class Reading:
     helpers_keep_theirs: bool = False  # a helper sees the globals of the place where it stands
     with_main: bool = False  # the `__main__` block counts as having run
     callers: tuple[int, ...] = ()  # for a helper's own reading: the moments of those that call it
-
-
-@dataclass(frozen=True)
-class Use:
-    """How code treats a name, which tells a function or module from data that shadows it."""
-
-    called: bool
-    attributes: frozenset[str]
-
-    def fits(self, value: object) -> bool:
-        if self.called:
-            return callable(value)
-        return all(hasattr(value, attribute) for attribute in self.attributes)
 
 
 class Plan:
@@ -53,6 +44,8 @@ class Plan:
         self.apart: dict[str, Plan] = {}  # helpers that get a namespace of their own
         self.uses: dict[tuple[Step, str], Use] = {}
         self._carried: dict[Step, dict[str, Step]] = {}
+        self._required: set[tuple[Step, str]] = set()
+        self._eligible: dict[str, tuple[list[Step], list[Step]]] = {}
         for step in file.settings:
             self._include(step)
         self._bind_final()
@@ -93,84 +86,102 @@ class Plan:
         """A plan for a helper whose globals were different where it was written."""
         reading, there = self.reading, helper.section_end
         callers = (*reading.callers, reading.before)
-        if not reading.helpers_keep_theirs or there in callers or not helper.names.later:
+        if not reading.helpers_keep_theirs or there in callers or len(callers) > _DEEPEST:
             return None
         low, high = sorted((there, reading.before))
         rebound = {
-            bound
-            for bound, steps in self.file.binders.items()
-            if steps[0].number < low
-            and any(low <= s.number < high and s.certain and not s.guarded for s in steps)
+            needed
+            for needed in self._reachable(helper) - {name}
+            for steps in [self.file.binders.get(needed, ())]
+            if any(low <= s.number < high and s.certain and not s.guarded for s in steps[1:])
+            and not _all_alike(steps)
         }
         if not rebound:
             return None
         own = replace(reading, before=there, callers=callers)
         plan = Plan(self.file, [name], own, self._useless, (helper, name))
-        for needed in rebound.intersection(plan.final) - {name}:
+        for needed in rebound.intersection(plan.final):
             here = self._find(needed, reading.before, None, reading.with_main)
-            if here and (here.text != plan.final[needed].text or here.names.now):
+            if here and not _all_alike([here, plan.final[needed]]):
                 return plan
         return None
 
+    def _reachable(self, function: Step) -> set[str]:
+        """Every global that calling it might read, whichever definitions are used."""
+        found: set[str] = set()
+        pending = list(function.names.later)
+        for name in pending:
+            if name not in found:
+                found.add(name)
+                for step in self.file.binders.get(name, ()):
+                    pending += step.names.later
+        return found
+
     def _require(self, step: Step, name: str) -> None:
         """Include a step, and the earlier writers of `name` on which it may build."""
-        chain = [step]
-        self._include(step)
-        while not (step.certain and name in step.binds) and (step, name) != self.chosen:
-            earlier = self.inputs[step].get(name) or self._find(
-                name, step.number, None, step.guarded
-            )
-            if earlier is None or earlier.number >= step.number:
-                break
-            self.inputs[step][name] = step = earlier
+        chain = []
+        earlier: Step | None = step
+        while earlier and (earlier, name) not in self._required:
+            self._required.add((earlier, name))
+            chain.append(step := earlier)
+            replaces = step.certain and name in step.binds and name not in step.names.now
+            earlier = None
+            if not replaces and (step, name) != self.chosen:
+                earlier = self._latest(name, self._visible(name, step.guarded), step.number)
+        # Earliest first, so that a long run of changes does not become a deep recursion.
+        for step in reversed(chain):
             self._include(step)
-            chain.append(step)
-        for earlier, later in zip(chain[::-1], chain[-2::-1], strict=False):
-            self._carried[later].update(self._carried[earlier])
+            if earlier and name not in self.inputs[step]:
+                self._include(earlier)
+                self.inputs[step][name] = earlier
+                self._carried[step].update(self._carried[earlier])
+            earlier = step
 
     def _include(self, step: Step) -> None:
         if step in self.inputs:
             return
         inputs = self.inputs[step] = {}
         carried = self._carried[step] = dict.fromkeys(step.names.later, step)
-        pending = dict.fromkeys(sorted(step.names.now), step)
+        users = dict.fromkeys(sorted(step.names.now), step)
         # A function made and called by one statement reads its globals there and then.
         if step.may_call and not step.declares:
-            pending.update(dict.fromkeys(sorted(carried.keys() - step.binds), step))
-        queue = list(pending)
-        for name in queue:
-            source = self._find(name, step.number, pending[name], step.guarded)
-            if source is None or source is step:
+            users.update(dict.fromkeys(sorted(carried.keys() - step.binds), step))
+        pending = list(users)
+        for name in pending:
+            source = self._find(name, step.number, users[name], step.guarded, asker=step)
+            if source is None:
                 continue
             inputs[name] = source
-            if source not in self.inputs or name not in step.names.now & step.binds:
-                self._require_once(source, name)
+            self._require(source, name)
+            self._include(source)
             carried.update(self._carried[source])
             if step.may_call:
-                for needed in sorted(self._carried[source].keys() - pending.keys()):
-                    pending[needed] = self._carried[source][needed]
-                    queue.append(needed)
+                for needed in sorted(self._carried[source].keys() - users.keys()):
+                    users[needed] = self._carried[source][needed]
+                    pending.append(needed)
 
-    def _require_once(self, step: Step, name: str) -> None:
-        if name not in self.inputs.get(step, ()):
-            self._require(step, name)
-
-    def _find(self, name: str, before: int, user: Step | None, with_main: bool) -> Step | None:
+    def _find(
+        self, name: str, before: int, user: Step | None, with_main: bool, asker: Step | None = None
+    ) -> Step | None:
         """The last step that writes `name` before a moment, or else the first to supply it."""
         writers = self.file.writers(name)
         if not writers:
             return None
         use = self._use(name, user, writers)
-        writers = self._eligible(name, writers, use)
-        seen = [step for step in writers if with_main or not step.guarded]
+        seen, everywhere = self._visible(name, with_main), self._visible(name, True)
+        if use and use.called:
+            seen, everywhere = (
+                [s for s in steps if name not in s.binds or s.may_bind_function(name)]
+                for steps in (seen, everywhere)
+            )
         found = self._latest(name, seen, before)
         if found is None and name in BUILTINS:
-            seen = writers = [step for step in writers if isinstance(step.node, FUNCTIONS)]
-        for moment in reversed(self.reading.callers):
+            seen = everywhere = [s for s in everywhere if isinstance(s.node, FUNCTIONS)]
+        for moment in reversed(self.reading.callers if asker is None else ()):
             found = found or self._latest(name, seen, moment)
-        for steps in (seen, writers):
+        for steps in (seen, everywhere):
             if found is None:
-                steps = [step for step in steps if step.number != before or user is None]
+                steps = [step for step in steps if step is not asker]
                 first = next((step for step in steps if self.file.creates(step, name)), None)
                 found = first and self._latest(name, steps, self._settled(name, first, steps))
         if found and use and not found.declares:
@@ -185,14 +196,19 @@ class Plan:
         return END
 
     def _latest(self, name: str, writers: list[Step], before: int) -> Step | None:
-        earlier = [step for step in writers if step.number < before]
-        return earlier[-1] if any(self.file.creates(step, name) for step in earlier) else None
+        count = bisect_left(writers, before, key=lambda step: step.number)
+        exists = any(self.file.creates(step, name) for step in islice(writers, count))
+        return writers[count - 1] if exists else None
 
-    def _eligible(self, name: str, writers: list[Step], use: Use | None) -> list[Step]:
-        if self._useless:
-            usable = [step for step in writers if (step, name) not in self._useless]
-        else:
-            usable = writers
+    def _visible(self, name: str, with_main: bool) -> list[Step]:
+        if name not in self._eligible:
+            steps = self._eligible_writers(name)
+            self._eligible[name] = [step for step in steps if not step.guarded], steps
+        return self._eligible[name][with_main]
+
+    def _eligible_writers(self, name: str) -> list[Step]:
+        writers = self.file.writers(name)
+        usable = [step for step in writers if (step, name) not in self._useless]
         if self.chosen and name == self.chosen[1]:
             last = self.chosen[0].number
             rivals = (s.number for s in usable if s.number > last and self.file.creates(s, name))
@@ -202,8 +218,6 @@ class Plan:
             # What the student's own trial calls of the answer leave behind is not part of it.
             answer = self.chosen[1]
             usable = [s for s in usable if name in s.binds or not self.file.calls(s, answer)]
-        if use and use.called:
-            usable = [s for s in usable if name not in s.binds or s.may_bind_function(name)]
         if len(writers) > 1 and any(isinstance(step.node, FUNCTIONS) for step in writers):
             real = (s for s in writers if s.may_bind_function(name) and not s.is_stub(name))
             if any(real):
@@ -217,46 +231,35 @@ class Plan:
         kinds = {step.declares for step in writers}
         if False not in kinds or not (True in kinds or name in BUILTINS):
             return None
-        called, attributes = False, set()
-        for node in ast.walk(user.node):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == name:
-                called = True
-            elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == name:
-                attributes.add(node.attr)
+        use = use_of(name, user.node)
         if any(isinstance(step.node, FUNCTIONS) for step in writers):
-            attributes.clear()
-        return Use(called, frozenset(attributes))
+            return replace(use, attributes=frozenset())
+        return use
 
 
-def readings(
-    file: File, chosen: tuple[Step, str], useless: set[tuple[Step, str]], most: int = 3
-) -> list[Plan]:
+def readings(file: File, chosen: tuple[Step, str], useless: set[tuple[Step, str]]) -> list[Plan]:
     """The plans for one definition that really differ, the most natural first."""
     step, name = chosen
     main = step.guarded
     plans = [Plan(file, [name], Reading(step.section_end, True, main), useless, chosen)]
-    if not plans[0].apart and _unambiguous(file, plans[0].final, name):
+    if not plans[0].apart and all(_all_alike(file.writers(n)) for n in plans[0].final if n != name):
         return plans
-    # The last is for an answer written far from the stub, whose cell holds its numbers.
     others = [Reading(step.number + 1, False, main), Reading(END, False, True)]
+    # An answer may be written far from its stub, whose cell holds the student's numbers.
+    for first in [s for s in file.binders[name] if isinstance(s.node, FUNCTIONS)][:1]:
+        others.append(Reading(first.section_end, True, main))
     others.append(Reading(step.section_end, False, main))
-    others[1:1] = [
-        Reading(stub.section_end, True, main)
-        for stub in file.binders.get(name, ())
-        if stub.is_stub(name)
-    ][:1]
     meanings = [plans[0].meaning()]
-    for reading in others:
-        plan = Plan(file, [name], reading, useless, chosen)
-        if len(plans) < most and plan.meaning() not in meanings:
-            plans.append(plan)
-            meanings.append(plan.meaning())
+    for reading in dict.fromkeys(others):
+        if len(plans) < _MOST_READINGS and reading != plans[0].reading:
+            plan = Plan(file, [name], reading, useless, chosen)
+            if (meaning := plan.meaning()) not in meanings:
+                plans.append(plan)
+                meanings.append(meaning)
     return plans
 
 
-def _unambiguous(file: File, final: Mapping[str, Step], answer: str) -> bool:
-    return all(
-        name == answer or all(s is step or (s.declares and s.text == step.text) for s in writers)
-        for name, step in final.items()
-        for writers in [file.writers(name)]
-    )
+def _all_alike(steps: Sequence[Step]) -> bool:
+    """Whether they are copies of one statement, whose result depends on nothing before it."""
+    text = steps[0].text
+    return len(steps) == 1 or all(s.text == text and not s.names.now for s in steps)

@@ -1,22 +1,21 @@
 """A student's files as a whole: choose the definition of an answer, load it and call it."""
 
 import ast
-import importlib
+import gc
 import inspect
 import itertools
 import re
+import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from ..protocol import Failure, Frame, Outcome, Source, Task, TaskResult
 from . import magics
 from .bans import resolve_ban
-from .failures import Cell, describe, place, summary
+from .calling import Caller
+from .failures import TimeLimit, place, summary
 from .files import File
 from .loader import Loader, module_path
 from .parsing import Broken
@@ -27,7 +26,6 @@ _MAX_NOTES = 8
 _SPARE_COPY = re.compile(
     r"(?<![a-z])(?:copy|old|backup|bak|draft|scratch|untitled|tests?)(?![a-z])"
 )
-_SCALARS = {bool, int, float, complex, str, np.float64, np.complex128, np.int64}
 
 
 class Answer:
@@ -65,9 +63,17 @@ class Program:
         self._cells = {cell.label: cell for file in self._files for cell in file.cells}
 
     def load(self, task: Task) -> Answer:
-        loader = Loader(self._files, self._cells, task.banned, self._skip, self._on_step)
-        with loader.environment.running():
-            return self._load(task, loader)
+        while True:
+            skipped = len(self._skip)
+            loader = Loader(self._files, self._cells, task.banned, self._skip, self._on_step)
+            try:
+                with loader.environment.running():
+                    return self._load(task, loader)
+            except (MemoryError, TimeLimit):
+                if len(self._skip) == skipped:  # no step is to blame
+                    raise
+            del loader
+            gc.collect()
 
     def _load(self, task: Task, loader: Loader) -> Answer:
         name = task.function
@@ -75,6 +81,7 @@ class Program:
         real = [(file, step) for file, step in definitions if not step.is_stub(name)]
         broken: list[tuple[Step, Failure]] = []
         for file, step in real:
+            failed_before = dict(loader.failed)
             plans = readings(file, (step, name), loader.useless)
             function = loader.load(plans[min(task.reading, len(plans) - 1)]).get(name)
             if callable(function):
@@ -87,10 +94,12 @@ class Program:
                 notes += _rivals(name, file, real, loader)
                 notes += _skipped(loader, [bad for bad, _ in broken])
                 result = TaskResult("ran", (), None, where, len(plans), tuple(notes[:_MAX_NOTES]))
-                return Answer(result, _Caller(function, task, loader, self._cells))
+                return Answer(result, Caller(function, task, loader, self._cells))
             # `dft = np.loadtxt("gone.txt")` fails too, but it never was a definition.
             if step in loader.failed and (len(definitions) == 1 or not _is_computed(step)):
                 broken.append((step, loader.failed[step]))
+            else:
+                loader.failed = failed_before
         if broken:
             step, failure = broken[0]
             notes = _skipped(loader, [bad for bad, _ in broken])[:_MAX_NOTES]
@@ -120,65 +129,6 @@ class Program:
             if code.co_filename in self._cells:
                 return self._cells[code.co_filename].frame(code.co_firstlineno, name)
         return replace(step.where, function=name)
-
-
-class _Caller:
-    def __init__(
-        self, function: Callable[..., Any], task: Task, loader: Loader, cells: Mapping[str, Cell]
-    ) -> None:
-        self._function, self._task, self._loader, self._cells = function, task, loader, cells
-
-    def __call__(self, arguments: Sequence[Any]) -> Outcome:
-        environment = self._loader.environment
-        bans = environment.bans
-        value = failure = bans.broken = None
-        with environment.running(keep_prints=self._task.keep_prints) as console:
-            try:
-                try:
-                    arguments = [_snapshot(argument, {}, np.inf) for argument in arguments]
-                    bans.active = True
-                    value = self._function(*arguments)
-                finally:
-                    bans.active = False
-                with suppress(RecursionError):  # too deep to be sent, which the sandbox reports
-                    value = _snapshot(value, {}, self._task.limits.output_mb << 20)
-            except BaseException as error:
-                failure = self._cause(error) or describe(error, self._cells)
-        if bans.broken is not None:
-            failure, bans.broken = describe(bans.broken, self._cells), None
-        return Outcome(None if failure else value, failure, console.text)
-
-    def _cause(self, error: BaseException) -> Failure | None:
-        """When a name is missing because its definition failed, that is what to report."""
-        if not isinstance(error, NameError | AttributeError | ImportError):
-            return None
-        quoted = re.match(r"(?:name|cannot import name|module .* attribute) '(\w+)'", str(error))
-        for step, failure in self._loader.failed.items():
-            if quoted and quoted[1] in step.binds:
-                if failure.kind == "syntax":
-                    return failure
-                missing = describe(error, self._cells)
-                why = f"the statement that sets it, at {place(step.where)}, {summary(failure)}"
-                return replace(missing, message=f"name '{quoted[1]}' is not defined: {why}")
-        return None
-
-
-def _snapshot(value: Any, copies: dict[int, Any], largest: float) -> Any:
-    """A copy that later calls cannot change. An array too large to be sent is left as it is."""
-    if isinstance(value, np.ndarray):
-        return value.copy(order="K") if value.nbytes <= largest else value
-    if id(value) in copies:
-        return copies[id(value)]
-    if isinstance(value, dict):
-        copy: Any = {key: _snapshot(item, copies, largest) for key, item in value.items()}
-    elif isinstance(value, list | tuple):
-        plain = _SCALARS.issuperset(map(type, value))
-        items = value if plain else [_snapshot(item, copies, largest) for item in value]
-        copy = list(items) if isinstance(value, list) else tuple(items)
-    else:
-        return value
-    copies[id(value)] = copy
-    return copy
 
 
 def _written_files(sources: Sequence[Source]) -> list[Source]:
@@ -247,10 +197,8 @@ def first(x):
 
 def warm_up() -> None:
     """Do once, before forking, what every submission would otherwise pay for."""
-    for module in ("scipy.signal", "scipy.fft", "scipy.fftpack", "scipy.linalg", "numpy.fft"):
-        with suppress(ImportError, ValueError):
-            importlib.import_module(module)
-            resolve_ban(module)
+    for module in sys.modules.keys() & {"numpy.fft", "scipy.fft", "scipy.fftpack"}:
+        resolve_ban(module)
     # Python specialises a function's bytecode only after it has run a few times.
     for _ in range(10):
         source = Source("warm.ipynb", ("%time 1\ndef broken(:", _WARM_UP), notebook=True)

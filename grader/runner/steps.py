@@ -4,6 +4,7 @@ import __future__
 
 import ast
 from collections.abc import Iterator
+from itertools import pairwise
 from types import CodeType
 
 from ..protocol import Failure, Frame
@@ -99,9 +100,8 @@ class Step:
         node = self.node
         if isinstance(node, Broken):
             return node.names
-        if isinstance(node, ast.Expr) and not isinstance(node.value, ast.NamedExpr):
-            return frozenset()
-        if isinstance(node, (*DEFINITIONS, *IMPORTS, ast.Assign, ast.AnnAssign)):
+        simple = isinstance(node, ast.Expr | ast.Assign | ast.AnnAssign) and ":=" not in self.text
+        if simple or self.declares:
             if isinstance(node, ast.Import):  # `import a.b` adds to an earlier `import a.c`
                 self.certain = bool(node.names[0].asname) or "." not in node.names[0].name
             return frozenset(_plain_binds(node))
@@ -152,7 +152,7 @@ def _target_names(target: ast.expr) -> list[str]:
 
 def _looks_like_function(text: str, name: str) -> bool:
     words = text.lower().replace("(", " ").replace(":", " ").split()
-    return "lambda" in words[:3] or ("def", name.lower()) in zip(words, words[1:], strict=False)
+    return "lambda" in words[:3] or ("def", name.lower()) in pairwise(words)
 
 
 def _is_stub(function: ast.FunctionDef | ast.AsyncFunctionDef) -> bool:
