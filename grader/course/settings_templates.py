@@ -61,6 +61,10 @@ def course_text(title: str, timezone: str) -> str:
 
 
 def assignment_text(name: str, exercises: Sequence[ExerciseSettings], pools: Sequence[Pool]) -> str:
+    return with_values(_ASSIGNMENT.replace("NAME", name), title=name) + lists_text(exercises, pools)
+
+
+def lists_text(exercises: Sequence[ExerciseSettings], pools: Sequence[Pool]) -> str:
     lists: dict[str, list[dict[str, Any]]] = {
         "exercises": [{"id": e.id, "points": _tidy(e.points)} for e in exercises],
         "pools": [
@@ -68,8 +72,7 @@ def assignment_text(name: str, exercises: Sequence[ExerciseSettings], pools: Seq
             for pool in pools
         ],
     }
-    head = with_values(_ASSIGNMENT.replace("NAME", name), title=name)
-    return head + tomlkit.dumps({key: tables for key, tables in lists.items() if tables})
+    return tomlkit.dumps({key: tables for key, tables in lists.items() if tables})
 
 
 def with_values(text: str, **values: object) -> str:

@@ -1,4 +1,4 @@
-"""The SQLite file: opening it, bringing it up to date, and changing it all at once or not at all."""
+"""The SQLite file: opening it, migrating it, and changing it all at once or not at all."""
 
 import os
 import sqlite3

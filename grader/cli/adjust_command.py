@@ -1,0 +1,98 @@
+import getpass
+from functools import partial
+from pathlib import Path
+
+import click
+
+from ..course import Change, Course, batch
+from ..course.explaining import describe_change
+from ..course.times import parse_time
+from ..errors import UserError
+from .course_options import course_option, say
+from .grade_command import show_moved, show_report_faults
+
+
+@click.command("adjust")
+@click.argument("name")
+@click.argument("students", nargs=-1, metavar="[STUDENT]...")
+@course_option
+@click.option("--everyone", is_flag=True, help="The whole class, in place of STUDENT.")
+@click.option("--extend", metavar="TIME", help="A later deadline: 2027-03-08 or 2027-03-08T17:00.")
+@click.option(
+    "--days-late", type=click.IntRange(0, 1000), metavar="N", help="Count as so late; 0 forgives."
+)
+@click.option("--excuse", is_flag=True, help="No mark, and left out of the term's total.")
+@click.option("--drop", metavar="EXERCISE", help="It counts towards neither score nor maximum.")
+@click.option("--mark", type=float, metavar="POINTS", help="Replace the automatic mark.")
+@click.option("--extra", type=float, metavar="POINTS", help="Extra credit; negative deducts.")
+@click.option("--comment", metavar="TEXT", help="A remark in the student's report.")
+@click.option("--exercise", "-e", metavar="ID", help="The one that --mark or --comment is about.")
+@click.option("--undo", type=click.IntRange(1, 10**12), metavar="N", help="Take back change #N.")
+@click.option(
+    "--reason", default="", metavar="TEXT", help="Why. It is kept, and the student sees it."
+)
+def command(
+    name: str,
+    students: tuple[str, ...],
+    folder: Path,
+    everyone: bool,
+    extend: str | None,
+    days_late: int | None,
+    excuse: bool,
+    drop: str | None,
+    mark: float | None,
+    extra: float | None,
+    comment: str | None,
+    exercise: str | None,
+    undo: int | None,
+    reason: str,
+) -> int:
+    """Change the marks or the deadline of STUDENT in the assignment NAME.
+
+    Changes outlast any regrade, and the results and reports are updated at once.
+
+    \b
+      fdsp adjust hw1 s07 --extend 2027-03-08 --reason "Agreed by email"
+      fdsp adjust hw1 s07 --mark 8 --exercise ch04/dft --reason "Only a typo"
+      fdsp adjust hw1 --everyone --drop ch04/dft --reason "Not covered yet"
+    """
+    if everyone == bool(students):
+        raise UserError("Say who this is for: give either student ids or --everyone.")
+    if exercise and mark is None and comment is None:
+        raise UserError("--exercise goes with --mark or --comment. Leave it out.")
+    with Course(folder) as course:
+        until = None if extend is None else parse_time(extend, course.zone)
+        changes = []
+        for student in students or [None]:
+            change = partial(Change, student=student, reason=reason, author=_author())
+            asked = [
+                (extend, change("extend", until=until)),
+                (days_late, change("days_late", amount=days_late)),
+                (excuse or None, change("excuse")),
+                (drop, change("drop", exercise=drop)),
+                (mark, change("mark", amount=mark, exercise=exercise)),
+                (extra, change("extra", amount=extra)),
+                (comment, change("comment", reason=comment or "", exercise=exercise)),
+                (undo, change("undo", amount=undo)),
+            ]
+            changes += [change for option, change in asked if option is not None]
+        if not changes:
+            raise UserError("Say what to change, such as --extend. See `fdsp adjust --help`.")
+        if not reason.strip() and any(change.kind != "comment" for change in changes):
+            raise UserError('Say why, with --reason "...". It is kept, and the student sees it.')
+        with course.gradebook.transaction():
+            kept = [course.adjust(name, change) for change in changes]
+        for made in kept:
+            say(describe_change(course.assignment(name), made))
+        run = batch.publish(course, name)
+    show_moved(run)
+    if not run.moved:
+        say("No published mark moved.")
+    return show_report_faults(run)
+
+
+def _author() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError, ImportError):
+        return ""

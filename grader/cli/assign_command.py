@@ -1,0 +1,130 @@
+from functools import partial
+from pathlib import Path
+
+import click
+
+from ..course import Course, assigning
+from ..course.edits import edit_notice
+from ..course.executor import LocalExecutor
+from ..course.planning import Request
+from ..course.times import parse_time, show_time
+from ..errors import UserError
+from ..spreadsheet import format_points
+from .course_options import counted, course_flag, course_option, jobs_option, say, some
+
+
+@click.command("assign")
+@click.argument("name")
+@course_option
+@click.option("--exercise", "-e", "exercises", multiple=True, metavar="ID", help="Repeat for more.")
+@click.option(
+    "--chapter",
+    "chapters",
+    multiple=True,
+    type=int,
+    metavar="N",
+    help="Pick a balanced set of about two hours. Repeat to span chapters.",
+)
+@click.option("--count", type=click.IntRange(1), metavar="N", help="Pick this many instead.")
+@click.option(
+    "--difficulty",
+    "difficulties",
+    multiple=True,
+    type=click.IntRange(1, 3),
+    metavar="1|2|3",
+    help="Pick only these. Repeat for more.",
+)
+@click.option(
+    "--draw", type=click.IntRange(1), metavar="K", help="Each student gets K of those exercises."
+)
+@click.option(
+    "--pool", "pools", multiple=True, metavar="K:ID,ID,...", help="Each also gets K of these."
+)
+@click.option("--title", help="Heads the handouts and reports.  [default: NAME]")
+@click.option("--deadline", metavar="TIME", help="2027-03-04 or 2027-03-04T17:00, course time.")
+@click.option("--adopt-edits", is_flag=True, help="Switch to exercise files edited since hand-out.")
+@click.option("--dry-run", is_flag=True, help="Show what would be handed out, and change nothing.")
+@jobs_option
+def command(
+    name: str,
+    folder: Path,
+    exercises: tuple[str, ...],
+    chapters: tuple[int, ...],
+    count: int | None,
+    difficulties: tuple[int, ...],
+    draw: int | None,
+    pools: tuple[str, ...],
+    title: str | None,
+    deadline: str | None,
+    adopt_edits: bool,
+    dry_run: bool,
+    jobs: int | None,
+) -> None:
+    """Hand out the assignment NAME, with different numbers for each student.
+
+    Run it again, with or without the options, after students join or after you edit
+    assignments/NAME.toml. Numbers that were handed out never change.
+    """
+    request = Request(exercises, chapters, count, difficulties, tuple(map(_pool, pools)), draw)
+    with Course(folder) as course:
+        due = None if deadline is None else parse_time(deadline, course.zone)
+        make_plan = partial(
+            assigning.plan,
+            course,
+            name,
+            request,
+            title=title,
+            deadline=due,
+            adopt_edits=adopt_edits,
+        )
+        if dry_run:
+            _show_plan(course, make_plan())
+            say("This was a dry run: nothing was changed.")
+            return
+        issued = assigning.hand_out(course, name, make_plan, LocalExecutor(jobs))
+        _show_plan(course, issued.plan)
+    tally = {"new": issued.new, "rewritten": issued.rewritten, "unchanged": issued.unchanged}
+    handouts = ", ".join(f"{count} {state}" for state, count in tally.items() if count)
+    say(f"Handouts in {folder / 'handouts' / name}: {handouts}.")
+    say(f"Points, deadline and late policy are in {course.settings_path(name)}.")
+    submissions = "" if issued.plan.adopted else " SUBMISSIONS"
+    say(f"Next: fdsp grade {name}{submissions}{course_flag(folder)}")
+
+
+def _pool(text: str) -> tuple[int, tuple[str, ...]]:
+    draw, _, ids = text.partition(":")
+    if not draw.isdecimal() or len(draw) > 4:
+        raise UserError(f"--pool {text} lacks how many to draw. Write it as --pool 1:ID,ID,ID.")
+    return int(draw), tuple(ids.replace(",", " ").split())
+
+
+def _show_plan(course: Course, plan: assigning.Plan) -> None:
+    assignment, exercises = plan.assignment, {exercise.id: exercise for exercise in plan.exercises}
+    settings, width = assignment.settings, max(map(len, exercises))
+    minutes = sum(
+        group.draw * exercises[id].minutes / len(group.exercises)
+        for group in settings.groups
+        for id in group.exercises
+    )
+    due = f", due {show_time(settings.deadline, course.zone)}" if settings.deadline else ""
+    points = format_points(assignment.max_score)
+    say(f"{assignment.title}: {points} points, about {minutes:.0f} minutes{due}")
+    for group in settings.groups:
+        if len(group.exercises) > 1:
+            say(f"Each student gets {group.draw} of:")
+        for exercise in map(exercises.__getitem__, group.exercises):
+            worth = f"{format_points(group.points):>4} points"
+            kind = f"{exercise.kind:<8} {'*' * exercise.difficulty:<3}"
+            say(f"  {exercise.id:<{width}} {worth}  {kind}  {exercise.title}")
+    for edit in plan.adopted:
+        parts = {"statement": edit.statements, "stub": edit.stubs}
+        changes = [
+            f"the {part} changes for {counted(len(who), 'student')} ({some(who, 4)})"
+            for part, who in parts.items()
+            if who
+        ]
+        effect = " and ".join(changes) + ", so send out the new handouts"
+        effect = effect if changes else "nobody's statement or stub changes"
+        say(f"With the edit to {edit.exercise}, {effect}.")
+    if notice := edit_notice(course, assignment):
+        say(notice, err=True)

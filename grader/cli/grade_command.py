@@ -1,0 +1,124 @@
+from collections import Counter
+from pathlib import Path
+from statistics import fmean
+
+import click
+
+from ..course import Course, batch
+from ..course.edits import edit_notice
+from ..course.executor import LocalExecutor
+from ..course.explaining import out_of
+from ..course.results_files import standing
+from ..errors import UserError
+from .course_options import counted, course_option, jobs_option, say, some
+
+# Past this, a list would only scroll away; the results folder has everything.
+_MOST_LINES = 40
+
+
+@click.command("grade")
+@click.argument("name")
+@click.argument("submissions", required=False, type=click.Path(path_type=Path))
+@course_option
+@jobs_option
+@click.option("--student", metavar="ID", help="Grade only this student; a lone file is theirs.")
+@click.option(
+    "--map",
+    "mappings",
+    multiple=True,
+    metavar="FILE=ID",
+    help="Say whose an unmatched file is. This is remembered.",
+)
+def command(
+    name: str,
+    submissions: Path | None,
+    folder: Path,
+    jobs: int | None,
+    student: str | None,
+    mappings: tuple[str, ...],
+) -> int:
+    """Mark SUBMISSIONS for the assignment NAME, and write the results and reports.
+
+    SUBMISSIONS is a folder, a file, or the zip that your LMS gives you. Only what has changed is
+    graded. Without SUBMISSIONS, the stored attempts are brought up to date.
+    """
+    owners = dict(map(_mapping, mappings))
+    if owners and submissions is None:
+        raise UserError("--map needs the files. Give SUBMISSIONS again.")
+    with Course(folder) as course:
+        executor = LocalExecutor(jobs)
+        run = batch.grade(course, name, submissions, only=student, owners=owners, executor=executor)
+        notice = edit_notice(course, run.assignment)
+    _show_marks(run, student)
+    show_moved(run)
+    _show_loose_ends(run)
+    if notice:
+        say(notice, err=True)
+    say(f"Open {course.results_folder(name) / 'index.html'}")
+    return _show_faults(run)
+
+
+def show_moved(run: batch.Run) -> None:
+    moved = [f"{m.student}: {out_of(*m.before)} -> {out_of(*m.after)}" for m in run.moved]
+    _show_list(f"{counted(len(moved), 'mark')} moved:", moved, "`fdsp explain` has each history")
+
+
+def _mapping(text: str) -> tuple[str, str]:
+    file, _, student = text.rpartition("=")
+    if not file or not student:
+        raise UserError(f'--map {text} is not FILE=ID. Write it as --map "my hw.py=s07".')
+    return file, student
+
+
+def _show_list(heading: str, lines: list[str], rest: str = "index.html has them all") -> None:
+    if lines:
+        say(heading)
+        for line in lines[:_MOST_LINES]:
+            say(f"  {line}")
+    if len(lines) > _MOST_LINES:
+        say(f"  and {len(lines) - _MOST_LINES} more; {rest}.")
+
+
+def _show_marks(run: batch.Run, only: str | None) -> None:
+    entries = [entry for entry in run.entries if only in (None, entry.id)]
+    if len(entries) <= _MOST_LINES:
+        id_width = max((len(entry.id) for entry in entries), default=0)
+        name_width = max((len(entry.name[:30]) for entry in entries), default=0)
+        for entry in entries:
+            remarks = [standing(entry)] * (standing(entry) != "graded") + ["late"] * entry.late
+            who = f"{entry.id:<{id_width}}  {entry.name[:30]:<{name_width}}"
+            say(f"{who}  {out_of(entry.score, entry.max_score):>14}  {', '.join(remarks)}".rstrip())
+    standings = Counter(standing(entry) for entry in run.entries)
+    tally = ", ".join(f"{count} {state}" for state, count in standings.most_common())
+    shares = [e.score / e.max_score for e in run.entries if e.score is not None and e.max_score]
+    mean = f"; mean {fmean(shares):.0%}" if shares else ""
+    say(f"{run.assignment.name}: {tally}{mean}. This run graded {len(run.graded)}.")
+
+
+def _show_loose_ends(run: batch.Run) -> None:
+    unmatched = [f"{file}: {reason}" for file, reason in run.unmatched.items()]
+    _show_list('Unmatched (say whose one is with --map "FILE=ID"):', unmatched)
+    flags = [f"{entry.id}: {flag}" for entry in run.entries for flag in entry.flags]
+    _show_list("For staff to look at; no mark is affected:", flags)
+    if run.missing_protections:
+        say("Student code ran without some protections:", err=True)
+        for sentence in run.missing_protections:
+            say(f"  {sentence}", err=True)
+
+
+def _show_faults(run: batch.Run) -> int:
+    blank = [entry.id for entry in run.entries if standing(entry) == "grader_error"]
+    if blank:
+        say(
+            f"fdsp: the grader failed for {some(blank)}, so their marks are blank. Their staff "
+            "reports give the cause, and the next run tries again.",
+            err=True,
+        )
+    return max(show_report_faults(run), int(bool(blank)))
+
+
+def show_report_faults(run: batch.Run) -> int:
+    if run.report_faults:
+        cause = next(iter(run.report_faults.values())).strip().splitlines()[-1]
+        say(f"fdsp: no report was written for {some(list(run.report_faults))}: {cause}", err=True)
+    return int(bool(run.report_faults))

@@ -1,0 +1,42 @@
+from pathlib import Path
+
+import click
+
+from ..course import Course
+from ..course.enrolment import enrol, start_course
+from ..roster import read_roster
+from .course_options import counted, course_flag, encoding_option, say
+from .roster_command import update_class
+
+
+@click.command("init")
+@click.argument("folder", metavar="COURSE", type=click.Path(path_type=Path))
+@click.option(
+    "--roster",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="The class list: CSV or xlsx with id, name and email, or an LMS's gradebook export.",
+)
+@click.option("--title", help="The course's name.  [default: the folder's]")
+@click.option(
+    "--timezone", metavar="ZONE", help="Such as Europe/Berlin.  [default: this computer's]"
+)
+@encoding_option
+def command(
+    folder: Path, roster: Path, title: str | None, timezone: str | None, encoding: str | None
+) -> None:
+    """Start the course folder COURSE from a class list.
+
+    On a course that exists, this only brings the class list up to date.
+    """
+    students = read_roster(roster, encoding=encoding)
+    new = start_course(folder, title=title, timezone=timezone)
+    with Course(folder) as course:
+        if not new and course.students():
+            update_class(course, students)
+            return
+        enrol(course.gradebook, students)
+        say(f"Started {folder} with {counted(len(students), 'student')}.")
+        say(f"Deadlines are in {course.zone}; settings are in {folder / 'course.toml'}.")
+    say(f"Next: fdsp assign hw1 --chapter 2{course_flag(folder)}")

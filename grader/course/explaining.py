@@ -1,0 +1,119 @@
+"""Why a student has their mark, and all that led to it, as text for staff."""
+
+from collections.abc import Iterator
+
+from ..gradebook import Attempt, Change
+from ..gradebook.changes import in_force
+from ..report.entry import StudentEntry
+from ..spreadsheet import format_points
+from .assignment import Assignment, Record
+from .folder import Course
+from .policy import at_current_points, days_late, entry_for
+from .results_files import standing
+from .times import show_time
+
+
+def out_of(score: float | None, most: float) -> str:
+    return f"{'-' if score is None else format_points(score)} / {format_points(most)}"
+
+
+def explain_term(course: Course, student: str) -> Iterator[str]:
+    who = course.student(student)
+    (term,) = (entry for entry in course.term() if entry.student.id == who.id)
+    yield f"{who.name} ({who.id}), the term so far: {out_of(term.score, term.max_score)}"
+    for entry in term.entries:
+        mark = out_of(entry.score, entry.max_score)
+        yield f"  {entry.assignment:<16} {mark:>14}  {standing(entry)}"
+
+
+def explain_class(course: Course, name: str) -> Iterator[str]:
+    assignment = course.assignment(name)
+    changes = course.gradebook.changes.of(name)
+    yield f"Changes by staff to {name}:" if changes else f"Staff have changed nothing in {name}."
+    yield from (f"  {describe_change(assignment, change)}" for change in changes)
+
+
+def explain_mark(course: Course, name: str, student: str) -> Iterator[str]:
+    assignment = course.assignment(name)
+    record = course.record(name, course.student(student))
+    entry = entry_for(assignment, record)
+    mark = out_of(entry.score, entry.max_score)
+    yield f"{entry.name} ({entry.id}), {entry.title}: {mark}, {standing(entry)}"
+    if entry.deadline:
+        yield f"Due {show_time(entry.deadline, assignment.zone)}"
+    marks = [m for m in course.gradebook.changes.marks(name) if m.student == entry.id]
+    sections = {
+        "From the grader": list(_exercises(entry)),
+        "Adjustments": [
+            f"{f'{a.points:+g}' if a.points else '':>8}  {a.text}" for a in entry.adjustments
+        ],
+        "Attempts": [
+            line
+            for number, attempt in enumerate(record.attempts, 1)
+            for line in _attempt(course, assignment, record, attempt, number, entry.attempt)
+        ],
+        "Changes by staff": [describe_change(assignment, change) for change in record.changes],
+        "Marks published": [
+            f"{show_time(m.published_at, assignment.zone)}  {out_of(m.score, m.max_score)}"
+            for m in marks
+        ],
+        "For staff only": list(entry.flags),
+    }
+    for heading, lines in sections.items():
+        if lines:
+            yield from ("", heading, *(f"  {line}" for line in lines))
+
+
+def describe_change(assignment: Assignment, change: Change) -> str:
+    amount, zone = format_points(change.amount or 0), assignment.zone
+    what = {
+        "extend": f"extended to {change.until and show_time(change.until, zone)}",
+        "days_late": f"days late set to {amount}",
+        "excuse": "excused",
+        "drop": f"dropped {change.exercise}",
+        "mark": f"{change.exercise or 'the whole'} marked {amount}",
+        "extra": f"extra credit of {amount}",
+        "comment": f"comment on {change.exercise}" if change.exercise else "comment",
+        "undo": f"undid #{amount}",
+    }[change.kind]
+    signature = filter(None, [change.author, change.made_at and show_time(change.made_at, zone)])
+    who = change.student or "everyone"
+    return f'#{change.id} {who}: {what}, "{change.reason}" ({", ".join(signature)})'
+
+
+def _exercises(entry: StudentEntry) -> Iterator[str]:
+    if entry.result is None:
+        return
+    yield from entry.result.notes
+    width = max((len(mark.id) for mark in entry.exercises), default=0)
+    results = {result.id: result for result in entry.result.exercises}
+    for mark in entry.exercises:
+        result = results.get(mark.id)
+        verdict = result.status if result else "not graded yet"
+        if result and result.diagnosis:
+            verdict += f": {result.diagnosis.label}"
+        yield f"{mark.id:<{width}}  {out_of(mark.automatic, mark.max_score):>12}  {verdict}"
+
+
+def _attempt(
+    course: Course,
+    assignment: Assignment,
+    record: Record,
+    attempt: Attempt,
+    number: int,
+    counted: int | None,
+) -> Iterator[str]:
+    verb = "handed in" if attempt.submitted_at else "taken in"
+    facts = [f"{verb} {show_time(attempt.submitted_at or attempt.received_at, assignment.zone)}"]
+    if days := days_late(assignment, in_force(record.changes), attempt):
+        facts.append(f"{days} day{'s' * (days > 1)} late")
+    facts.append(f"SHA-256 {attempt.digest[:12]}")
+    yield f"{number}. {attempt.origin}, {', '.join(facts)}{' (counts)' * (attempt.id == counted)}"
+    for grading in course.gradebook.attempts.gradings(attempt.id):
+        result = at_current_points(assignment, grading.result)
+        score = (
+            "grader error" if result.has_grader_error else out_of(result.score, result.max_score)
+        )
+        yield f"   graded {show_time(grading.graded_at, assignment.zone)}: {score}"
+    if attempt.state != "done":
+        yield f"   {attempt.state}"

@@ -1,0 +1,90 @@
+"""A small summary of a submission's code, by which it can be compared with a whole class's."""
+
+import base64
+import json
+import keyword
+import re
+import zlib
+from array import array
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+TRACES = "traces 1"  # the memo's topic; a new way of tracing takes a new number
+
+# A run this long spans two lines or so of code.
+_TOKENS_PER_RUN = 16
+_MOST_CHARACTERS = 60_000
+_MOST_ITEMS = 200
+
+_TOKEN = re.compile(
+    r"""
+    (?P<prose> \#[^\n]* | \"\"\".*?(?:\"\"\"|\Z) | '''.*?(?:'''|\Z) | ^(?:import|from)\ [^\n]* )
+    | (?P<string> "[^"\n]*"? | '[^'\n]*'? )
+    | (?P<number> (?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)? )
+    | (?P<word> \.?\w+ )
+    | (?P<sign> \S )
+    """,
+    re.VERBOSE | re.DOTALL | re.MULTILINE,
+)
+_GIVEN = re.compile(r"^(\w+) *= *(\[[^=#]{0,4000}\]|[^\n#]{1,200})", re.MULTILINE)
+_KEPT_WORDS = {*keyword.kwlist, "range", "len", "sum", "zip", "enumerate", "min", "max", "abs"}
+
+
+@dataclass(frozen=True)
+class Trace:
+    runs: array  # hashes of runs of tokens, blind to names, numbers, comments and layout
+    numbers: frozenset[str]  # those with enough digits to be somebody's own
+    givens: frozenset[int]  # see `given_key`
+    handouts: tuple[str, ...]  # the students whose handout the files say they are
+
+
+def given_key(name: str, value: Any) -> int:
+    """Identifies the line `name = value`, however the number is spelt."""
+    spelling = json.dumps(json.loads(json.dumps(value), parse_int=float))
+    return zlib.crc32(f"{name}={spelling}".encode())
+
+
+def trace_of(files: Mapping[str, bytes]) -> str:
+    from ..sources import read_sources
+
+    sources, _ = read_sources(files)
+    code = "\n".join(cell for source in sources for cell in source.cells)[:_MOST_CHARACTERS]
+    shape, numbers = bytearray(), set()
+    for token in _TOKEN.finditer(code):
+        kind, text = token.lastgroup, token[0]
+        if kind == "number" and len(text.lower().partition("e")[0].replace(".", "").strip("0")) > 3:
+            numbers.add(text[:30])
+        if kind != "prose":
+            telling = kind == "sign" or text in _KEPT_WORDS or (kind == "word" and text[0] == ".")
+            shape.append(_symbol(text if telling else kind))
+    starts = range(len(shape) - _TOKENS_PER_RUN + 1)
+    runs = sorted({zlib.crc32(shape[at : at + _TOKENS_PER_RUN]) for at in starts})
+    packed = base64.b64encode(array("I", runs)).decode()
+    return json.dumps([packed, sorted(numbers)[:_MOST_ITEMS], _givens(code), _handouts(files)])
+
+
+def read_trace(text: str) -> Trace:
+    runs, numbers, givens, handouts = json.loads(text)
+    hashes = array("I", base64.b64decode(runs))
+    return Trace(hashes, frozenset(numbers), frozenset(givens), tuple(handouts))
+
+
+@lru_cache(maxsize=1024)
+def _symbol(token: str) -> int:
+    return zlib.crc32(token.encode("utf-8", "replace")) & 0xFF
+
+
+def _givens(code: str) -> list[int]:
+    keys = []
+    for name, text in _GIVEN.findall(code)[:_MOST_ITEMS]:
+        with suppress(ValueError, RecursionError):
+            value = json.loads(text.replace("True", "true").replace("False", "false"))
+            keys.append(given_key(name, value))
+    return keys
+
+
+def _handouts(files: Mapping[str, bytes]) -> list[str]:
+    return []
