@@ -21,6 +21,8 @@ class Effects:
     assigned: set[str] = field(default_factory=set)  # through `global`
     called: set[str] = field(default_factory=set)
     passed: list[tuple[str, set[str]]] = field(default_factory=list)  # function, its arguments
+    stored: set[str] = field(default_factory=set)
+    parameters: set[str] = field(default_factory=set)
     changes_arguments: bool = False
 
 
@@ -77,13 +79,11 @@ class EffectFinder:
         for definition in self._definitions[name]:
             effects = self._walk(definition, {})
             self._follow_calls(effects)
-            nodes = list(ast.walk(definition))
-            parameters = {node.arg for node in nodes if isinstance(node, ast.arg)}
-            stored = {n.id for n in nodes if isinstance(n, ast.Name) and type(n.ctx) is ast.Store}
-            summary.changed |= effects.changed - parameters - (stored - effects.assigned)
+            local = effects.parameters | (effects.stored - effects.assigned)
+            summary.changed |= effects.changed - local
             summary.assigned |= effects.assigned
             summary.called |= effects.called
-            if isinstance(definition, FUNCTIONS) and effects.changed & parameters:
+            if isinstance(definition, FUNCTIONS) and effects.changed & effects.parameters:
                 summary.changes_arguments = True
         return summary
 
@@ -92,10 +92,16 @@ class EffectFinder:
         pending = [top]
         while pending:
             node = pending.pop()
-            if isinstance(node, ast.Constant | ast.Name):
+            if isinstance(node, ast.Name):
+                if isinstance(node.ctx, ast.Store):
+                    effects.stored.add(node.id)
+                continue
+            if not node._fields or isinstance(node, ast.Constant):
                 continue
             pending += ast.iter_child_nodes(node)
-            if isinstance(node, ast.Call):
+            if isinstance(node, ast.arg):
+                effects.parameters.add(node.arg)
+            elif isinstance(node, ast.Call):
                 self._note_call(node, effects)
             elif isinstance(node, ast.Attribute | ast.Subscript):
                 if not isinstance(node.ctx, ast.Load):

@@ -38,7 +38,7 @@ class Console(io.TextIOBase):
     def read(self, size: int | None = -1) -> NoReturn:
         _ask_keyboard("input")
 
-    def readline(self, size: int | None = -1) -> NoReturn:  # type: ignore[override]
+    def readline(self, size: int | None = -1) -> NoReturn:
         _ask_keyboard("input")
 
     @property

@@ -29,6 +29,7 @@ class File:
         self.steps: list[Step] = []
         self._numbers = numbers
         self._own = own
+        self._has_global = any("global " in text for text in source.cells)
         for number, text in enumerate(source.cells, 1):
             if text.strip():
                 self._read(text, number if source.notebook else None)
@@ -40,6 +41,7 @@ class File:
         self._stores: dict[str, list[Step]] = {}
         self._libraries: set[str] = set()
         self._effects: dict[Step, Effects] | None = None
+        self._contested: dict[str, bool] = {}
         self._writers: dict[str, list[Step]] = {}
         for step in self.steps:
             self._index(step)
@@ -58,17 +60,19 @@ class File:
             binders = self.binders.get(name, [])
             found = {*binders, *self._stores.get(name, ())}
             found.update(step for step, module in self._stars if self._exports(module, name))
-            # Modules, functions and builtins, which most names are, need no deeper look.
-            if binders:
-                is_data = not all(self._is_code(step, name) for step in binders)
-            else:
-                is_data = name not in BUILTINS
-            if is_data:
+            if self._may_change(name, binders):
                 for step, effects in self.effects().items():
                     if name in effects.changed or name in effects.assigned:
                         found.add(step)
             self._writers[name] = sorted(found, key=lambda step: step.number)
         return self._writers[name]
+
+    def contested(self, name: str) -> bool:
+        """Whether the name is data in one place, and a function or a module in another."""
+        if name not in self._contested:
+            kinds = {step.declares for step in self.writers(name)}
+            self._contested[name] = False in kinds and (True in kinds or name in BUILTINS)
+        return self._contested[name]
 
     def creates(self, step: Step, name: str) -> bool:
         """Whether this writer of `name` can give it its first value."""
@@ -90,8 +94,16 @@ class File:
     def is_library_import(self, step: Step, name: str) -> bool:
         return isinstance(step.node, IMPORTS) and name in self._libraries
 
-    def _is_code(self, step: Step, name: str) -> bool:
-        return isinstance(step.node, FUNCTIONS) or self.is_library_import(step, name)
+    def _may_change(self, name: str, binders: list[Step]) -> bool:
+        """Most names are modules, functions, builtins or numbers, which need no deeper look."""
+        if not binders:
+            return name not in BUILTINS
+        data = [
+            step
+            for step in binders
+            if not (isinstance(step.node, FUNCTIONS) or self.is_library_import(step, name))
+        ]
+        return bool(data) and (self._has_global or not all(_sets_number(s.node) for s in data))
 
     def _exports(self, module: str, name: str) -> bool:
         loaded = sys.modules.get(module)
@@ -162,6 +174,15 @@ class File:
                 yield from self._steps(cell, inner, guarded)
             else:
                 yield Step(next(self._numbers), cell, node, guarded)
+
+
+def _sets_number(node: object) -> bool:
+    match node:
+        case ast.Assign(value=ast.Constant() | ast.UnaryOp(operand=ast.Constant())):
+            return True
+        case ast.Assign([ast.Tuple()], ast.Tuple(values)):
+            return all(isinstance(value, ast.Constant) for value in values)
+    return False
 
 
 def _is_main_test(test: ast.expr) -> bool:

@@ -63,6 +63,15 @@ class Plan:
             {name: plan.meaning() for name, plan in self.apart.items()},
         )
 
+    def holds_for(self, other: Reading) -> bool:
+        """Whether nothing that the answer uses is written between this moment and the other."""
+        low, high = sorted((self.reading.before, other.before))
+        return not self.apart and not any(
+            low <= step.number < high or (step.guarded and other.with_main)
+            for name in self.final.keys() - set(self.wanted)
+            for step in self.file.writers(name)
+        )
+
     def _bind_final(self) -> None:
         pending: list[tuple[str, Step | None]] = [(name, None) for name in self.wanted]
         seen = set(self.wanted)
@@ -225,11 +234,7 @@ class Plan:
         return usable
 
     def _use(self, name: str, user: Step | None, writers: list[Step]) -> Use | None:
-        """Looked up only for a name that is both code and data somewhere in the file."""
-        if user is None or isinstance(user.node, Broken):
-            return None
-        kinds = {step.declares for step in writers}
-        if False not in kinds or not (True in kinds or name in BUILTINS):
+        if user is None or isinstance(user.node, Broken) or not self.file.contested(name):
             return None
         use = use_of(name, user.node)
         if any(isinstance(step.node, FUNCTIONS) for step in writers):
@@ -249,9 +254,9 @@ def readings(file: File, chosen: tuple[Step, str], useless: set[tuple[Step, str]
     for first in [s for s in file.binders[name] if isinstance(s.node, FUNCTIONS)][:1]:
         others.append(Reading(first.section_end, True, main))
     others.append(Reading(step.section_end, False, main))
-    meanings = [plans[0].meaning()]
+    first_plan, meanings = plans[0], [plans[0].meaning()]
     for reading in dict.fromkeys(others):
-        if len(plans) < _MOST_READINGS and reading != plans[0].reading:
+        if len(plans) < _MOST_READINGS and not first_plan.holds_for(reading):
             plan = Plan(file, [name], reading, useless, chosen)
             if (meaning := plan.meaning()) not in meanings:
                 plans.append(plan)

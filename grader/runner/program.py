@@ -187,11 +187,14 @@ def _rivals(name: str, used: File, real: list[tuple[File, Step]], loader: Loader
 
 _WARM_UP = """\
 import numpy as np
+size = 1
 table = []
 for k in range(2):
     table.append(k)
 def first(x):
-    return np.sum(x) + tabel[0] if x else table
+    return np.sum(x) + tabel[0] if x else table * size
+size = 2
+print(first(table))
 """
 
 
@@ -202,6 +205,8 @@ def warm_up() -> None:
     # Python specialises a function's bytecode only after it has run a few times.
     for _ in range(10):
         source = Source("warm.ipynb", ("%time 1\ndef broken(:", _WARM_UP), notebook=True)
+        script = Source("warm.py", (f"# %%\n{_WARM_UP}",))
+        Program([script]).load(Task("first", ()))
         answer = Program([source]).load(Task("first", (), ("numpy.convolve",)))
         answer.call(([],))
         answer.call(([1],))
