@@ -1,0 +1,6 @@
+"""Submissions as they arrive: a file, a folder, or an LMS's zip. Nothing is unpacked to disk."""
+
+from .batch import Attempt, Batch, Unmatched, collect
+from .contents import unpack_upload
+
+__all__ = ["Attempt", "Batch", "Unmatched", "collect", "unpack_upload"]
