@@ -1,0 +1,116 @@
+"""Render the pages. A fragment is a page's content, for a site that serves `stylesheet()` itself."""
+
+import functools
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+from urllib.parse import quote
+
+from markupsafe import Markup, escape
+
+from . import wording
+from .class_view import class_view
+from .entry import StudentEntry
+from .plot import panel_svg
+from .student_view import first_row, rows_of, standing
+
+if TYPE_CHECKING:
+    import jinja2
+
+    from ..intake import Unmatched
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_CODE = re.compile(r"`([^`]+)`")
+
+
+def student_page(entry: StudentEntry, *, staff: bool = False) -> str:
+    """One self-contained page. Only with `staff` does it hold graded inputs, keys and flags."""
+    title = f"{entry.title}: feedback for {entry.name or entry.id}"
+    return _render("page.html", title=title, content=feedback_fragment(entry, staff=staff))
+
+
+def feedback_fragment(entry: StudentEntry, *, staff: bool = False) -> Markup:
+    if not staff:
+        entry = replace(entry, result=entry.result and entry.result.for_student(), flags=())
+    rows = rows_of(entry)
+    return Markup(
+        _render("feedback.html", entry=entry, rows=rows, first=first_row(rows), staff=staff)
+    )
+
+
+def _staff_page_address(entry: StudentEntry) -> str:
+    return f"staff/{quote(entry.id, safe='')}.html"
+
+
+def class_page(
+    title: str,
+    entries: Sequence[StudentEntry],
+    unmatched: Sequence["Unmatched"] = (),
+    missing_protections: Sequence[str] = (),
+) -> str:
+    """For staff. It links to staff/ID.html and reports/ID.html beside it."""
+    content = class_fragment(title, entries, unmatched, missing_protections)
+    return _render("page.html", title=f"{title}: the class", content=content)
+
+
+def class_fragment(
+    title: str,
+    entries: Sequence[StudentEntry],
+    unmatched: Sequence["Unmatched"] = (),
+    missing_protections: Sequence[str] = (),
+    *,
+    link: Callable[[StudentEntry], str] | None = None,
+) -> Markup:
+    """`link` gives the address of a student's feedback, where that is not a file."""
+    page = _render(
+        "class.html",
+        title=title,
+        entries=entries,
+        view=class_view(entries),
+        unmatched=unmatched,
+        missing_protections=missing_protections,
+        link=link or _staff_page_address,
+        beside_files=link is None,
+    )
+    return Markup(page)
+
+
+@functools.cache
+def stylesheet() -> Markup:
+    """Every rule applies only inside an element of the class `fdsp`, which each fragment has."""
+    return Markup((_TEMPLATES / "report.css").read_text(encoding="utf-8"))
+
+
+def _prose(text: str) -> Markup:
+    return Markup(_CODE.sub(r"<code>\1</code>", str(escape(wording.visible(text)))))
+
+
+def _render(template: str, **context: Any) -> str:
+    return _environment().get_template(template).render(context)
+
+
+@functools.cache
+def _environment() -> "jinja2.Environment":
+    # Imported here: commands that only read stored marks should not wait for Jinja.
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals |= {"stylesheet": stylesheet, "STATUS_WORDS": wording.STATUS_WORDS}
+    environment.filters |= {
+        "prose": _prose,
+        "visible": wording.visible,
+        "points": wording.points,
+        "place": wording.place,
+        "standing": standing,
+        "plot": lambda panel: Markup(panel_svg(panel)),
+    }
+    return environment

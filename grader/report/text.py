@@ -1,0 +1,78 @@
+"""Feedback for a terminal. Every line that a student's code wrote is indented under a heading."""
+
+import textwrap
+
+from ..results import Diagnosis, ExerciseResult, SubmissionResult
+from .wording import STATUS_WORDS, first_to_fix, place, points, visible
+
+__all__ = ["exercise_text", "paragraph", "submission_text"]
+
+_WIDTH = 79
+_MOST_PRINTED_LINES = 12
+
+
+def submission_text(result: SubmissionResult, *, staff: bool = False) -> str:
+    """The mark, the first thing to fix, and then each exercise."""
+    if result.status == "unreadable":
+        return "\n".join(["No work could be read.", *map(paragraph, result.notes)])
+    mark = f"Mark: {points(result.score)} / {points(result.max_score)}"
+    lead = [mark + (" (not final: the grader failed)" if result.has_grader_error else "")]
+    first = first_to_fix(result.exercises)
+    if first and first.diagnosis and len(result.exercises) > 1:
+        lead.append(paragraph(f"Fix this first: {first.title}. {first.diagnosis.message}"))
+    lead += [paragraph(f"Note: {note}") for note in result.notes]
+    return "\n\n".join(
+        ["\n".join(lead), *(exercise_text(e, staff=staff) for e in result.exercises)]
+    )
+
+
+def exercise_text(result: ExerciseResult, *, verdict: str = "", staff: bool = False) -> str:
+    """A `verdict` takes the place of all marks, for a run that earns none."""
+    mark = f"{points(result.score)} / {points(result.max_score)}, "
+    status = STATUS_WORDS[result.status].lower()
+    heading = verdict or (status if result.status == "grader_error" else mark + status)
+    lines = [visible(f"{result.title} ({result.id}): {heading}")]
+    if result.status not in ("passed", "not_attempted"):
+        for check in result.checks:
+            share = "" if verdict else f" ({points(check.score)} / {points(check.max_score)})"
+            lines.append(paragraph(check.name + share, "  pass  " if check.passed else "  FAIL  "))
+    for diagnosis in result.diagnoses:
+        lines += [""] * (len(lines) > 1) + _diagnosis(diagnosis)
+    lines += [paragraph(note, "  Note: ") for note in result.notes]
+    for note in result.staff_notes if staff else ():
+        lines += _block("For staff only:", note)
+    return "\n".join(lines)
+
+
+def paragraph(text: str, lead: str = "") -> str:
+    """Wrapped, with the later lines hanging under the end of `lead`."""
+    return textwrap.fill(
+        visible(text),
+        _WIDTH,
+        initial_indent=lead,
+        subsequent_indent=" " * len(lead),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _block(heading: str, text: str) -> list[str]:
+    return ["", f"  {heading}", *(f"      {line}".rstrip() for line in visible(text).splitlines())]
+
+
+def _diagnosis(diagnosis: Diagnosis) -> list[str]:
+    lines = [paragraph(diagnosis.message, "  ")]
+    if diagnosis.hint:
+        lines.append(paragraph(diagnosis.hint, "  Hint: "))
+    if diagnosis.frames:
+        trace = "\n".join(f"{place(frame)}\n    {frame.source}" for frame in diagnosis.frames)
+        lines += _block("Where:", trace)
+    if example := diagnosis.example:
+        lines += _block("To see it yourself, run this below your answer:", example.snippet)
+        values = (("  Yours:    ", example.returned), ("  Expected: ", example.expected))
+        shown = [paragraph(value, lead) for lead, value in values if value]
+        lines += ["", *shown] if shown else []
+        if printed := example.printed.splitlines():
+            printed[_MOST_PRINTED_LINES:] = ["..."] * (len(printed) > _MOST_PRINTED_LINES)
+            lines += _block("Your code printed:", "\n".join(printed))
+    return lines
