@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from fdsp_course.textbook import _ch01 as book
+from fdsp_course import textbook as book
 
 
 def test_f_freqs():

@@ -2,7 +2,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 from pytest import approx
 
-from fdsp_course.textbook import _ch02 as book
+from fdsp_course import textbook as book
 
 
 def test_example_2_9_begins_with_the_initial_condition():

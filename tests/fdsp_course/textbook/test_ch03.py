@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.signal import lfilter
 
-from fdsp_course.textbook._ch03 import f_idar, f_idarma, f_idma, f_spec
+from fdsp_course.textbook import f_idar, f_idarma, f_idma, f_spec
 
 
 def test_identification_returns_coefficients_then_error():

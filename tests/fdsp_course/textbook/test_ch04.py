@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from fdsp_course.textbook._ch04 import f_pds, f_specgram, f_window
+from fdsp_course.textbook import f_pds, f_specgram, f_window
 
 
 def test_window_codes():

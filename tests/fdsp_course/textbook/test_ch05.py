@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from fdsp_course.textbook import _ch05 as book
+from fdsp_course import textbook as book
 
 
 def test_zerophase_response_is_the_autocorrelation_of_the_taps():

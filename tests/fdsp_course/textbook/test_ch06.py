@@ -4,7 +4,7 @@ import scipy.signal
 from pytest import approx
 
 from fdsp_course import filters
-from fdsp_course.textbook import _ch06 as book
+from fdsp_course import textbook as book
 
 FS, SHAPE = 2000, [3, 200, 800, 300, 700]
 SPEC = filters.Specification("bandstop", (200, 800), (300, 700), 0.04, 0.02, FS)

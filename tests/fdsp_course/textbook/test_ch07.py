@@ -3,7 +3,7 @@ import pytest
 import scipy.signal
 from numpy.testing import assert_allclose
 
-from fdsp_course.textbook import _ch07 as book
+from fdsp_course import textbook as book
 
 AP, AS = 0.44552789422304506, 26.020599913279625  # both ripples 0.05
 X = np.random.default_rng(0).normal(size=40)

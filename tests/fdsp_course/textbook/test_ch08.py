@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.signal import firwin
 
-from fdsp_course.textbook import _ch08 as book
+from fdsp_course import textbook as book
 
 
 def test_example_8_1():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from fdsp_course.textbook import _ch09 as book
+from fdsp_course import textbook as book
 
 X, D = [1, 2, -1, 0.5], [1, 0, 2, -1]
 GRID = ([-1, 1], [-2, 2], 0, 1)

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from fdsp_course.textbook import _drawing as book
+from fdsp_course import textbook as book
 
 
 @pytest.fixture(autouse=True)

@@ -1,0 +1,37 @@
+# Each target makes the virtual environment that it needs.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+
+.PHONY: demo test lint sweep bench
+
+demo: .venv/core.stamp
+	$(BIN)/fdsp demo
+
+test: .venv/test.stamp
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile
+
+lint: .venv/test.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+sweep: .venv/test.stamp
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 -m sweep
+	$(BIN)/fdsp validate --variants 100 --mutate
+
+bench: .venv/test.stamp
+	env -u PYTHONDONTWRITEBYTECODE $(BIN)/python benchmarks/peers.py
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+	  "fdsp-course needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/core.stamp: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) .
+	@touch $@
+
+.venv/test.stamp: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[test]'
+	@touch $@ .venv/core.stamp
