@@ -13,6 +13,7 @@ Schilling & Harris, *Fundamentals of Digital Signal Processing Using MATLAB*, 2n
 ``iir``        chapter 7: IIR design and structures
 ``multirate``  chapter 8: rate conversion, filter banks, oversampling
 ``adaptive``   chapter 9: adaptive filters
+``speech``     case study 3.2: linear prediction, pitch, a vocoder and its bit stream
 ``textbook``   the textbook's ``f_*`` functions under their own names
 ``plots``      matplotlib helpers; nothing else here imports matplotlib
 ``wav``        reading and writing sound files
