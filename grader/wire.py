@@ -196,7 +196,7 @@ def _plainer(value: Any) -> Any:
     if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
         # What lies under a mask is not part of the answer.
         wide = value.astype(complex if value.dtype.kind == "c" else float)
-        return np.asarray(wide.filled(np.nan))
+        return np.asarray(np.ma.filled(wide, np.nan))
     if isinstance(value, tuple):
         return tuple(_listed(value))
     if isinstance(value, Mapping):

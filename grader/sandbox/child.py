@@ -12,6 +12,7 @@ import pickle
 import random
 import signal
 import sys
+import tempfile
 import traceback
 from collections.abc import Callable
 from typing import Any, NoReturn
@@ -19,7 +20,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from .. import runner, wire
-from ..protocol import Failure, Outcome, Task
+from ..protocol import Failure, Outcome, Source, Task
 from ..runner.failures import describe
 from . import journal
 from .timer import Timer
@@ -53,6 +54,16 @@ def report_last_line(trace_file: int) -> None:
 
 def describe_fault() -> bytes:
     return traceback.format_exc(limit=-1).encode("utf-8", "replace")
+
+
+def rehearse(timer: Timer) -> None:
+    """Run a job of our own before forking, so that no child pays for caches and specialisation."""
+    source = Source("rehearsal.py", ("import numpy as np\ndef f(x):\n    return np.cumsum(x)",))
+    job = journal.Job((source,), (Task("f", ((np.ones(8),),) * 4),) * 10, {}, load_seconds=60)
+    with tempfile.TemporaryFile(buffering=0) as job_file, tempfile.TemporaryFile() as journal_file:
+        job_file.write(pickle.dumps(job, pickle.HIGHEST_PROTOCOL))
+        receipt = os.dup(job_file.fileno())
+        Session(read_job(receipt), receipt, journal_file.fileno(), timer).run(lambda _: None)
 
 
 class Session:
@@ -89,20 +100,19 @@ class Session:
             random.seed(_SEED)
             np.random.seed(_SEED)  # noqa: NPY002 (the global generator is the one students use)
             answer = program.load(task)
+            self._check_load_time()
             self._send(journal.LOADED, journal.pack_result(answer.result))
             if answer.result.state == "ran":
                 self._call_all(answer, task)
 
     def _on_step(self, step: int | None) -> None:
         timer = self._timer
+        self._check_load_time()
         if step is None:
-            timer.interrupts = False
             error = sys.exc_info()[1]  # we are called from a `finally`
             if isinstance(error, MemoryError):
                 _reserve.close()
                 self._abort(self._describe(error))
-            if timer.expired:
-                self._abort(journal.out_of_time(self._job.load_seconds))
             timer.stop()
             os.write(self._file, journal.HEADER.pack(journal.STEP, 0))
         else:
@@ -112,6 +122,11 @@ class Session:
             os.write(self._file, journal.HEADER.pack(journal.STEP, step + 1))
             timer.start(self._job.load_seconds)
             timer.interrupts = True
+
+    def _check_load_time(self) -> None:
+        self._timer.interrupts = False
+        if self._timer.expired:
+            self._abort(journal.out_of_time(self._job.load_seconds))
 
     def _call_all(self, answer: runner.Answer, task: Task) -> None:
         timer = self._timer

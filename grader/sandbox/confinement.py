@@ -7,6 +7,7 @@ import signal
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -42,7 +43,7 @@ class Confinement:
         os.umask(0o077)
 
         self._files = FileRules.if_available(settings.hide, runs)
-        if self._files and not _works(lambda rules=self._files: rules.apply(str(runs))):
+        if self._files and not _works(partial(self._files.apply, str(runs))):
             self._files = None
         self._filter = SyscallFilter.if_available()
         if self._filter and not _works(self._filter.apply):

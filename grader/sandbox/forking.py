@@ -52,7 +52,8 @@ class ForkingLauncher:
 
     def _ready(self) -> "_Interpreter":
         old = self._interpreter
-        if old.isolation and old.process.poll() is not None:
+        inherited = old.owner != os.getpid()  # by a fork of the process that started it
+        if inherited or (old.isolation and old.process.poll() is not None):
             old.close()
         if not old.close.alive:
             self._interpreter = _Interpreter(self._settings)
@@ -70,6 +71,7 @@ def _nameless_file() -> int:
 class _Interpreter:
     def __init__(self, settings: Settings) -> None:
         self.isolation: tuple[str, ...] = ()
+        self.owner = os.getpid()
         try:
             self.folder = Path(tempfile.mkdtemp(prefix="fdsp-sandbox-")).resolve()
             self.control, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
@@ -90,7 +92,7 @@ class _Interpreter:
         self._poller = select.poll()
         self._poller.register(self.control, select.POLLIN)
         self.close = weakref.finalize(
-            self, _shut_down, os.getpid(), self.process, self.control, self.folder
+            self, _shut_down, self.owner, self.process, self.control, self.folder
         )
 
     def await_warm_up(self) -> None:
@@ -136,6 +138,7 @@ class _ForkedChild:
         self._files = files
         self._position = 0
         self._pid = 0
+        self._seconds = 0.0
         self._code: int | None = None
 
     def begin(self) -> None:
@@ -171,17 +174,18 @@ class _ForkedChild:
         return os.pread(self._files[2], 2**16, 0)
 
     def usage(self) -> Usage:
-        try:
-            seconds = time.clock_gettime(~self._pid << 3 | 2)  # as clock_getcpuclockid does
-        except OSError:
-            seconds = 0.0  # it has just ended
+        before = self._seconds
+        with suppress(OSError):  # it may just have ended
+            self._seconds = time.clock_gettime(~self._pid << 3 | 2)  # as clock_getcpuclockid does
         states = []
         with suppress(OSError):
             for thread in Path(f"/proc/{self._pid}/task").iterdir():
                 with suppress(OSError):
                     states.append((thread / "stat").read_bytes().rpartition(b") ")[2][:1])
+        if not states:  # /proc is mounted with hidepid
+            return Usage(self._seconds, blocked=self._seconds == before)
         # Waiting for a processor (R) or for the disk (D) is the machine's doing.
-        return Usage(seconds, b"R" not in states and b"D" not in states, len(states))
+        return Usage(self._seconds, b"R" not in states and b"D" not in states, len(states))
 
     def interrupt(self) -> None:
         self._signal(signal.SIGXCPU)

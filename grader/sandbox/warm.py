@@ -4,18 +4,18 @@ A request carries only file descriptors, which are passed on unread. So no child
 of an earlier job in the memory that it inherits.
 """
 
-import gc
 import json
 import os
 import select
 import signal
 import socket
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
 from .. import runner
-from . import child, preloading, scratch
+from . import cheap_fork, child, preloading, scratch
 from .confinement import Confinement
 from .forking import RUN
 from .launch import Settings
@@ -28,9 +28,14 @@ def main(settings: dict[str, Any], channel: int, parent: int) -> NoReturn:
     folder = Path.cwd()
     options = Settings(**settings)
     signal.pthread_sigmask(signal.SIG_SETMASK, ())
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # we inherit whatever the parent ignores
+    control = socket.socket(fileno=os.dup(channel))  # children close only the low numbers
+    os.close(channel)
+    cheap_fork.reserve_arenas(36 if options.preload else 22)  # about what the imports fill
     preloading.prepare(preloading.for_every_job(plotting=options.preload))
     runner.warm_up()
-    server = _Server(socket.socket(fileno=channel), Confinement(options, folder), parent)
+    child.rehearse(Timer(sys.stderr.fileno()))
+    server = _Server(control, Confinement(options, folder), parent)
     try:
         server.serve()
     finally:
@@ -59,7 +64,7 @@ class _Server:
         poller = select.poll()
         poller.register(signals, select.POLLIN)
         poller.register(self._control, select.POLLIN)
-        gc.freeze()  # or a collection in the child would touch, and so copy, every page
+        cheap_fork.settle_memory()
         self._confinement.measure_baseline()
         self._control.send(json.dumps(self._confinement.isolation).encode())
         while os.getppid() == self._parent:
@@ -87,7 +92,7 @@ class _Server:
     def _obey(self) -> bool:
         request, files, _, _ = socket.recv_fds(self._control, 1, 3)
         if request == RUN:
-            self._pid = os.fork()
+            self._pid = cheap_fork.fork()
             if self._pid == 0:
                 self._become_child(*files)
             self._control.send(b"%d" % self._pid)
