@@ -139,9 +139,15 @@ def _text(data: bytes) -> str:
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 10:
             return data.decode(encoding, "replace")
-    declared = _CODING_LINE.match(data[:500])
     # UTF-8 first: an editor that converts a file leaves its coding line as it was.
-    for encoding in ("utf-8", declared[1].decode("ascii") if declared else "utf-8", "cp1252"):
+    with suppress(UnicodeError):
+        return data.decode("utf-8")
+    declared = _CODING_LINE.match(data[:500])
+    lenient = data.decode("utf-8", "replace")
+    foreign = len(lenient) - len(lenient.encode("ascii", "ignore"))
+    if not declared and foreign >= 2 * lenient.count("\ufffd"):
+        return lenient  # UTF-8 with a few stray bytes
+    for encoding in (declared[1].decode("ascii") if declared else "utf-8", "cp1252"):
         with suppress(UnicodeError, LookupError):
             return data.removeprefix(codecs.BOM_UTF8).decode(encoding)
     return data.decode("latin-1")
@@ -149,6 +155,7 @@ def _text(data: bytes) -> str:
 
 def _tidy(text: str) -> str:
     text = re.sub(r"\r*\n|\r", "\n", text) if "\r" in text else text
+    text = text.replace("\0", "")
     return text if text.isascii() else text.encode("utf-8", "replace").decode("utf-8")
 
 

@@ -1,17 +1,14 @@
 """Call a loaded answer on one case."""
 
 import itertools
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from types import GeneratorType
 from typing import Any
 
 import numpy as np
 
-from ..protocol import Failure, Outcome, Task
-from .failures import Cell, describe, place, summary
+from ..protocol import Outcome, Task
 from .loader import Loader
 
 _SCALARS = {bool, int, float, complex, str, np.float64, np.complex128, np.int64}
@@ -20,10 +17,8 @@ _MOST_ITEMS = 1_000_000
 
 
 class Caller:
-    def __init__(
-        self, function: Callable[..., Any], task: Task, loader: Loader, cells: Mapping[str, Cell]
-    ) -> None:
-        self._function, self._task, self._loader, self._cells = function, task, loader, cells
+    def __init__(self, function: Callable[..., Any], task: Task, loader: Loader) -> None:
+        self._function, self._task, self._loader = function, task, loader
 
     def __call__(self, arguments: Sequence[Any]) -> Outcome:
         environment = self._loader.environment
@@ -40,24 +35,10 @@ class Caller:
                 finally:
                     bans.active = False
             except BaseException as error:
-                failure = self._cause(error) or describe(error, self._cells, self._loader.globals())
+                failure = self._loader.explain(error)
         if bans.broken is not None:
-            failure, bans.broken = describe(bans.broken, self._cells), None
+            failure, bans.broken = self._loader.explain(bans.broken), None
         return Outcome(None if failure else value, failure, console.text)
-
-    def _cause(self, error: BaseException) -> Failure | None:
-        """When a name is missing because its definition failed, that is what to report."""
-        if not isinstance(error, NameError | AttributeError | ImportError):
-            return None
-        quoted = re.match(r"(?:name|cannot import name|module .* attribute) '(\w+)'", str(error))
-        for step, failure in self._loader.failed.items():
-            if quoted and quoted[1] in step.binds:
-                if failure.kind == "syntax":
-                    return failure
-                missing = describe(error, self._cells)
-                why = f"the statement that sets it, at {place(step.where)}, {summary(failure)}"
-                return replace(missing, message=f"name '{quoted[1]}' is not defined: {why}")
-        return None
 
 
 def _snapshot(value: Any, copies: dict[int, Any], largest: float) -> Any:

@@ -33,6 +33,21 @@ def root(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else ""
 
 
+def _held(node: ast.expr) -> set[str]:
+    """The names whose objects an expression is, is part of, or lists."""
+    if isinstance(node, ast.Tuple | ast.List | ast.Dict):
+        parts = node.values if isinstance(node, ast.Dict) else node.elts
+        return set().union(*map(_held, parts))
+    return {root(node)} - {""}
+
+
+def _widened(effects: Effects, aliases: dict[str, set[str]]) -> Effects:
+    effects.changed.discard("")
+    for name in effects.changed & aliases.keys():
+        effects.changed |= aliases[name]
+    return effects
+
+
 class EffectFinder:
     """Follows calls into the functions and classes of one file."""
 
@@ -55,12 +70,12 @@ class EffectFinder:
         if isinstance(node, DEFINITIONS):
             effects = Effects(called={root(getattr(d, "func", d)) for d in node.decorator_list})
         else:
-            if step.certain:
-                for name in step.binds:
-                    self._aliases.pop(name, None)
+            if isinstance(node, ast.Assign):
+                for name in step.binds - _held(node.value):
+                    self._aliases.pop(name, set()).discard(name)
             effects = self._walk(node, self._aliases)
         self._follow_calls(effects)
-        return effects
+        return _widened(effects, self._aliases)
 
     def _follow_calls(self, effects: Effects) -> None:
         for name in list(effects.called & self._definitions.keys()):
@@ -114,18 +129,20 @@ class EffectFinder:
                 effects.changed.add(root(node.target))
             elif isinstance(node, ast.Global):
                 effects.assigned.update(node.names)
-            elif isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
-                if source := root(node.value):
-                    aliases[node.targets[0].id] = {source, *aliases.get(source, ())}
-            elif isinstance(node, ast.For):
-                sources = set(map(root, getattr(node.iter, "args", [node.iter])))
-                if root(getattr(node.iter, "func", node.iter)) != "range":
-                    for target in getattr(node.target, "elts", [node.target]):
-                        aliases[root(target)] = sources
-        effects.changed.discard("")
-        for name in effects.changed & aliases.keys():
-            effects.changed |= aliases[name]
-        return effects
+            elif isinstance(node, ast.Assign):
+                self._link(aliases, node.targets, node.value)
+            elif isinstance(node, ast.For) and root(getattr(node.iter, "func", node)) != "range":
+                for source in getattr(node.iter, "args", [node.iter]):  # zip(a, b), enumerate(a)
+                    self._link(aliases, [node.target], source)
+        return _widened(effects, aliases)
+
+    def _link(self, aliases: dict[str, set[str]], targets: list[ast.expr], value: ast.expr) -> None:
+        """Put names that may share an object in one group: to change one is to change them all."""
+        sources = _held(value).difference(self._libraries)
+        if sources or len(targets) > 1:
+            group = sources.union(*map(_held, targets))
+            group = group.union(*(aliases.get(name, ()) for name in group))
+            aliases.update(dict.fromkeys(group, group))
 
     def _note_call(self, call: ast.Call, effects: Effects) -> None:
         owner = root(call.func)

@@ -2,14 +2,16 @@
 
 import builtins
 import posixpath
+import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
 from ..protocol import Failure
 from .environment import Environment, Inert
-from .failures import Cell, TimeLimit, describe
+from .failures import Cell, TimeLimit, describe, place, summary
 from .files import File
 from .plan import END, Plan, Reading
 from .steps import Step
@@ -17,6 +19,7 @@ from .steps import Step
 # The `__name__` of all student code. Dataclasses look it up among the loaded modules.
 MODULE_NAME = "__submission__"
 _LIBRARIES = {"numpy", "scipy", "matplotlib", "pylab"}
+_MISSING_NAME = re.compile(r"(?:name|cannot import name|module .* attribute) '(\w+)'")
 _TIMEOUT, _MEMORY = Failure("timeout"), Failure("memory", "MemoryError")
 
 
@@ -75,11 +78,20 @@ class Loader:
             return namespace
         return base
 
-    def globals(self) -> Iterator[str]:
-        """Every name bound in the files that were used, loaded or not."""
-        for file in self._files.values():
-            if file.name in self.files_used:
-                yield from file.binders
+    def explain(self, error: BaseException) -> Failure:
+        """When a name is missing because its definition failed, that is what to report."""
+        used = [file for file in self._files.values() if file.name in self.files_used]
+        failure = describe(error, self._cells, (name for file in used for name in file.binders))
+        missing = isinstance(error, NameError | AttributeError | ImportError)
+        if missing and (quoted := _MISSING_NAME.match(failure.message)):
+            for step, cause in self.failed.items():
+                if quoted[1] in step.binds:
+                    if cause.kind == "syntax":
+                        return cause
+                    why = f"the statement that sets it, at {place(step.where)}, {summary(cause)}"
+                    message = f"name '{quoted[1]}' is not defined: {why}"
+                    return replace(failure, message=message[:1000])
+        return failure
 
     def _run(
         self,
@@ -145,7 +157,7 @@ class Loader:
                 self._skip[step.number] = _TIMEOUT if isinstance(error, TimeLimit) else _MEMORY
             raise
         except BaseException as error:
-            self.failed[step] = describe(error, self._cells)
+            self.failed[step] = self.explain(error)
 
     def _preload_modules(self, plan: Plan) -> None:
         """Load from the student's modules the names that the planned steps mention."""

@@ -13,6 +13,7 @@ _WRITE_FILE = re.compile(r"\s*%%(?:writefile|file)\s+(?:\./)?([\w/]+\.py)\s*$")
 _LINE_MAGIC = re.compile(r"(\s*)(?:%{1,2}[A-Za-z]|!(?!=)|\?|[\w.*]+\?{1,2}\s*$)")
 _CAPTURE = re.compile(r"(\s*[\w.]+(?:\s*,\s*[\w.]+)*\s*=\s*)(?:!|%[A-Za-z])")
 _RUN = re.compile(r"%run\s+(?:-\w\s+)*(?:\./)?([A-Za-z_]\w*)(?:\.py|\.ipynb)?\s*$")
+_STATEMENT = re.compile(r"(?:def|class|import|for|while|if|with)\s|try:|@\w|\w+\s*=")
 _ODD_SPACES = {
     **dict.fromkeys([0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], " "),
     **dict.fromkeys([0x200B, 0x200C, 0x200D, 0x2060, 0xFEFF, 0x1A], ""),
@@ -40,8 +41,14 @@ def python_lines(lines: list[str], *, notebook: bool) -> list[str]:
             lines[index] = ""
             continue
         indent = line[: len(line) - len(line.lstrip())]
-        return [row.removeprefix(indent) for row in lines] if indent else lines
+        return _dedented(lines, indent) if indent else lines
     return []
+
+
+def _dedented(lines: list[str], indent: str) -> list[str]:
+    """Up to the first statement at the margin, whose body needs the indentation that it has."""
+    stop = next((i for i, line in enumerate(lines) if _STATEMENT.match(line)), len(lines))
+    return [line.removeprefix(indent) for line in lines[:stop]] + lines[stop:]
 
 
 def repair(lines: list[str], index: int, column: int) -> bool:

@@ -94,7 +94,7 @@ class Program:
                 notes += _rivals(name, file, real, loader)
                 notes += _skipped(loader, [bad for bad, _ in broken])
                 result = TaskResult("ran", (), None, where, len(plans), tuple(notes[:_MAX_NOTES]))
-                return Answer(result, Caller(function, task, loader, self._cells))
+                return Answer(result, Caller(function, task, loader))
             # `dft = np.loadtxt("gone.txt")` fails too, but it never was a definition.
             if step in loader.failed and (len(definitions) == 1 or not _is_computed(step)):
                 broken.append((step, loader.failed[step]))

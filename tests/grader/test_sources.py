@@ -51,6 +51,11 @@ def test_a_misnamed_script(name):
     assert read_sources({name: CODE.encode()}) == ((Source(name, (CODE,)),), ())
 
 
+def test_stray_bytes_do_not_spoil_the_rest():
+    data = "# ?\n\u00b5 = 1\0\n".encode().replace(b"?", b"\xe9") + b"# padding" * 9
+    assert read_sources({"hw.py": data})[0][0].cells[0].split("\n")[1] == "\u00b5 = 1"
+
+
 def test_metadata_does_not_matter():
     cells = [
         {"source": "a = 1"},

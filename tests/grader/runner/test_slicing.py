@@ -1,5 +1,7 @@
 """What runs, and what each global means."""
 
+import random
+
 import pytest
 
 from grader.protocol import Failure, Task
@@ -31,6 +33,9 @@ def test_scratch_code_never_runs(sources):
         "t = [2, 1]\nt.sort()",
         "t = [1, 2, 3]\nlast = t.pop()",
         "t = [1, 2, 3]\ndel t[2]",
+        "u = [1]\nt = u\nu.append(2)",
+        "t = u = [1]\nu.append(2)",
+        "t = [1]\nd = {'k': t}\nd['k'].append(2)",
         "t = [1, 0]\nalias = t\nalias[1] = 2",
         "rows = [[1], [2]]\nfor r in rows:\n    r.append(0)\nt = [r[0] + r[1] for r in rows]",
         "def setup():\n    global t\n    t = [1, 2]\nsetup()",
@@ -61,6 +66,29 @@ def test_a_global_is_built_as_the_student_built_it(value, build):
     assert value([build, USES_T]) == [1, 2]
     assert value([USES_T, build]) == [1, 2]
     assert value(f"{build}\n{USES_T}") == [1, 2]
+
+
+STATEMENTS = [
+    *("A = [1]", "A = B + [2]", "A = B", "A.append(len(B))", "A += [3]", "A[0] = len(B)"),
+    *("for i in B[:2]:\n    A.append(i)", "if len(B) > 1:\n    A = [9]", "A, B = B, A"),
+    *("def g():\n    return A[:]", "g = lambda: B + [1]", "A = g()", "A.reverse()"),
+    *("def s():\n    global A\n    A = B + [5]", "s()", "def m(x):\n    x.append(7)", "m(A)"),
+    *("n = len(A)", "n += 1", "A = [i + n for i in B]", "d = [A]", "d[0].append(4)"),
+]
+
+
+def test_a_slice_gives_what_running_the_whole_cell_gives(value):
+    rng = random.Random(0)
+    for _ in range(200):
+        cell = "a = [0]\nb = [1]\nc = [2]\nn = 0\nd = [[]]\nm = len\n"
+        cell += "g = s = lambda: [0]\n"
+        for statement in rng.choices(STATEMENTS, k=8):
+            first, second = rng.sample("abc", 2)
+            cell += statement.replace("A", first).replace("B", second) + "\n"
+        cell += "def f():\n    return a, g()"
+        whole = {}
+        exec(cell, whole)
+        assert value([cell]) == whole["f"](), cell
 
 
 def test_a_long_chain_of_changes(value):

@@ -69,6 +69,7 @@ def test_a_broken_helper_is_the_cause(load):
     helper = "def g():\n    return 1 +"
     for work, file in (
         ([helper, "def f():\n    return g()"], "hw.ipynb"),
+        ([helper, "k = g()", "def f():\n    return k"], "hw.ipynb"),
         ({"m.py": helper, "hw.py": "from m import g\ndef f():\n    return g()"}, "m.py"),
         ({"m.py": helper, "hw.py": "import m\ndef f():\n    return m.g()"}, "m.py"),
     ):
@@ -134,6 +135,7 @@ def test_an_exported_time_cell_keeps_its_answer(load):
 def test_pasted_spaces_and_indented_cells(value):
     assert value(["def\xa0f():\n\xa0\xa0\xa0\xa0return\xa0'a\xa0b'\u200b"]) == "a\xa0b"
     assert value(["\n    k = 7\n    def f():\n        return k"]) == 7
+    assert value(["  k = 7\ndef f():\n  return k"]) == 7
 
 
 PIECES = [
