@@ -17,6 +17,8 @@ from .compare import Gain, Parts
 from .compare.specification import GAIN_SLACK_DB
 from .diagnose import notation
 from .errors import GraderFault
+from .marking.verdict import judge
+from .protocol import Outcome, TaskResult
 from .variant import Variant
 
 _EXAMPLE_TRIES = 60
@@ -102,7 +104,8 @@ def _returns(step: Step) -> str:
     text = f"**Return** {step.compare.form()}"
     if step.kind == "design":
         return f"{text}. Any design that meets the limits below is right."
-    return f"{text}{': ' if isinstance(step.compare, Parts) else ', '}{step.compare.rule()}."
+    joint = ". Accuracy: " if isinstance(step.compare, Parts) else ", "
+    return f"{text}{joint}{step.compare.rule()}."
 
 
 def _bans(step: Step) -> str:
@@ -118,26 +121,46 @@ def _bans(step: Step) -> str:
 
 
 def _example(exercise: Project, book: CaseBook) -> str:
-    step = book.step
-    if step.kind == "design":
-        return ""
+    """Worked by the reference, on inputs or numbers that are not graded."""
     for attempt in range(_EXAMPLE_TRIES):
-        if step.kind == "function":
-            rng = Rng(exercise.id, step.function, "worked example", attempt, simple=True)
-            check = attempt // 10 % len(step.checks)
-            case = draw_case(step, book.p, check, rng, step.checks[check].small[0])
-            if book.not_graded([case]):
-                given = notation.inputs(step.argument_names, case.arguments)
-                answer = notation.expected_result(step.compare, case.expected)
-                return f"**Example.** With {given}, the result is `{answer}`."
-        elif exercise.draw:
-            params = draw_parameters(exercise, f"worked example {attempt}")
-            other = expected_value(step, SimpleNamespace(**params), ())
-            if _gives_nothing_away(step, other, book.graded[0].expected, attempt):
-                given = ", ".join(f"`{k} = {_plain(v)}`" for k, v in givens_of(params).items())
-                answer = notation.expected_result(step.compare, other)
-                return f"**Example.** Someone given {given} would answer `{answer}`."
+        if book.step.kind == "function":
+            text = _example_call(exercise, book, attempt)
+        else:
+            text = _example_answer(exercise, book, attempt) if exercise.draw else ""
+        if text:
+            return f"**Example.** {text}"
     return ""
+
+
+def _example_call(exercise: Project, book: CaseBook, attempt: int) -> str:
+    step = book.step
+    rng = Rng(exercise.id, step.function, "worked example", attempt, simple=True)
+    check = attempt // 10 % len(step.checks)
+    case = draw_case(step, book.p, check, rng, step.checks[check].small[0])
+    if not book.not_graded([case]):
+        return ""
+    given = notation.inputs(step.argument_names, case.arguments)
+    return f"With {given}, the result is `{notation.expected_result(step.compare, case.expected)}`."
+
+
+def _example_answer(exercise: Project, book: CaseBook, attempt: int) -> str:
+    step = book.step
+    givens, other = _worked(exercise, step, attempt)
+    if step.kind == "design":
+        copied = judge(book.question(book.graded), TaskResult("ran", (Outcome(other),)))
+        if copied.weight:
+            return ""
+    elif not _gives_nothing_away(step, other, book.graded[0].expected, attempt):
+        return ""
+    given = ", ".join(f"`{name} = {_plain(value)}`" for name, value in givens.items())
+    verb = "could return" if step.kind == "design" else "would answer"
+    return f"Someone given {given} {verb} `{notation.expected_result(step.compare, other)}`."
+
+
+@functools.lru_cache(maxsize=1024)
+def _worked(exercise: Project, step: Step, attempt: int) -> tuple[dict[str, Any], Any]:
+    params = draw_parameters(exercise, f"worked example {attempt}")
+    return givens_of(params), expected_value(step, SimpleNamespace(**params), ())
 
 
 def _gives_nothing_away(step: Step, other: Any, key: Any, attempt: int) -> bool:

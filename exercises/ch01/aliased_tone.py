@@ -5,8 +5,8 @@ at {{ f0 }} Hz, so the sensor delivers
 
 $$x_a(t) = \cos(2\pi \cdot {{ f0 }}\, t {{ phase_deg | signed }}^\circ).$$
 
-Exactly one cosine $\cos(2\pi f t + \phi)$ with $0 < f < f_s/2$ has the same samples, and that is the
-one that the logger will show. Work out, with pen and paper,
+Exactly one cosine $\cos(2\pi f t + \phi)$ with $0 < f < f_s/2$ has the same samples, and that is
+the one that the logger will show. Work out, with pen and paper,
 
 - `f_alias`: its frequency $f$, in Hz;
 - `phase_alias`: its phase $\phi$, in degrees;

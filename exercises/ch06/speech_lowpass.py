@@ -1,12 +1,12 @@
 r"""A lowpass filter for a hearing aid
 
-A hearing aid samples at {{ fs }} Hz. It must keep speech up to {{ f_pass }} Hz and remove the whistle
-of its own feedback, which lies above {{ f_stop }} Hz. So as not to smear consonants the filter needs
-linear phase, and every tap costs battery life.
+A hearing aid samples at {{ fs }} Hz. It must keep speech up to {{ f_pass }} Hz and remove the
+whistle of its own feedback, which lies above {{ f_stop }} Hz. So as not to smear consonants the
+filter needs linear phase, and every tap costs battery life.
 
-Write `speech_lowpass()`, which returns the taps $b_0, \ldots, b_m$ of an FIR filter within the limits
-below. Use any method and any library. Check your design on a dense grid of frequencies before you
-hand it in: formulas for the order are only estimates.
+Write `speech_lowpass()`, which returns the taps $b_0, \ldots, b_m$ of an FIR filter within the
+limits below. Use any method and any library. Check your design on a dense grid of frequencies
+before you hand it in: formulas for the order are only estimates.
 """
 
 import math

@@ -37,11 +37,6 @@ def signals(rng, size, m):
     return rng.signal(size), rng.signal(size), m, mu
 
 
-@exercise.check("a single weight (m = 0)", sizes=(5, 13), small=(3, 4))
-def one_weight(rng, p, size):
-    return signals(rng, size, 0)
-
-
 @exercise.check("the errors", weight=2, parts=["e"])
 def errors(rng, p, size):
     return signals(rng, size + 1, 1 + size % 3)
@@ -50,6 +45,11 @@ def errors(rng, p, size):
 @exercise.check("the final weights", weight=2, parts=["w"])
 def weights(rng, p, size):
     return signals(rng, size + 1, 1 + size % 4)
+
+
+@exercise.check("a single weight (m = 0)", sizes=(5, 13), small=(3, 4))
+def one_weight(rng, p, size):
+    return signals(rng, size, 0)
 
 
 @exercise.mistake(

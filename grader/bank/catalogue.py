@@ -36,9 +36,10 @@ class Bank:
                 if not any(part.startswith((".", "_")) for part in relative.parts):
                     self._roots[relative.as_posix()] = root
 
-    def ids(self) -> list[str]:
+    def ids(self, only_in: Path | None = None) -> list[str]:
         """Sorted, with the projects after the chapters."""
-        return sorted(self._roots, key=lambda id: (id.startswith("case/"), id))
+        ids = (id for id, root in self._roots.items() if only_in in (None, root))
+        return sorted(ids, key=lambda id: (id.startswith("case/"), id))
 
     def resolve(self, name: str) -> str:
         """The id meant by an id, a path to the file, or a last part that only one id has."""

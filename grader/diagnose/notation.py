@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..compare import Comparator, Matrix, Phase, Sections, WrongForm
+from ..compare import Comparator, Decibels, Leaf, Matrix, Phase, Sections, WrongForm
 from ..compare.base import peak
 
 
@@ -60,7 +60,7 @@ def result(compare: Comparator, value: Any, digits: int = 5) -> str:
     for leaf in compare.leaves(value):
         if isinstance(leaf.value, WrongForm):
             text = str(leaf.value).replace("`", "")
-        elif getattr(leaf.compare, "scalar", False):
+        elif _is_one_number(leaf):
             text = brief(leaf.value[0], digits)
         elif isinstance(leaf.compare, Matrix | Sections):
             text = "[" + ", ".join(brief(row, digits, 8) for row in leaf.value[:4])
@@ -69,6 +69,12 @@ def result(compare: Comparator, value: Any, digits: int = 5) -> str:
             text = brief(leaf.value, digits)
         texts.append(f"{leaf.name} = {text}" if leaf.name else text)
     return ", ".join(texts)
+
+
+def _is_one_number(leaf: Leaf) -> bool:
+    if isinstance(leaf.compare, Phase | Decibels):
+        return leaf.value.size == 1
+    return getattr(leaf.compare, "scalar", False)
 
 
 def expected_result(compare: Comparator, value: Any, digits: int = 5) -> str:

@@ -1,0 +1,236 @@
+"""What must hold for every variant of an exercise."""
+
+import contextlib
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from ..bank.exercise import Step
+from ..cases import MARGIN, fingerprint, public_problem
+from ..compare import Boolean, Parts, Sections, TransferFunction
+from ..handout import statement_html
+from ..marking.portable import freeze, thaw
+from ..marking.problem import Problem, Question
+from ..marking.verdict import Verdict, judge
+from ..protocol import Outcome, Runner, TaskResult
+from ..results import ExerciseResult
+from ..statement import statement_markdown, stub_source
+from ..variant import Variant
+from .findings import Report
+from .runners import mark_function, mark_source
+
+# A solution must finish in this share of the time limit, which leaves room for slower machines.
+TIME_SHARE = 1 / 3
+SLOW = "slow"  # NAME__slow.py is right, but must run out of time
+
+
+@dataclass(frozen=True)
+class Subject:
+    """One variant under test."""
+
+    report: Report
+    sandbox: Runner
+    seed: int
+    variant: Variant
+    problem: Problem
+    solutions: dict[str, str]
+    thorough: bool  # also make the slow checks that hardly depend on the variant
+
+    def fail(self, rule: str, text: str, about: str = "") -> None:
+        self.report.add(rule, self.seed, text, about)
+
+    @property
+    def steps(self) -> Iterator[tuple[Step, Question]]:
+        return zip(self.variant.load().steps, self.problem.questions, strict=True)
+
+
+def in_less_time(problem: Problem) -> Problem:
+    limits = replace(problem.limits, seconds=problem.limits.seconds * TIME_SHARE)
+    return replace(problem, limits=limits)
+
+
+def _why(result: ExerciseResult) -> str:
+    said = result.diagnosis.message if result.diagnosis else ""
+    return " ".join(
+        [f"scores {result.score:g}/{result.max_score:g}.", said, *result.staff_notes[:1]]
+    )
+
+
+def _graded_errors(question: Question, verdict: Verdict) -> Iterator[float]:
+    """Each case's error, in the parts that its check judges."""
+    for trial in verdict.trials:
+        parts = () if trial.case.check is None else question.checks[trial.case.check].parts
+        if parts and trial.got is not None and isinstance(question.compare, Parts):
+            yield question.compare.error(trial.got, trial.case.expected, parts)
+        else:
+            yield trial.error
+
+
+def statement(subject: Subject) -> None:
+    text = statement_markdown(subject.variant)
+    if subject.thorough:
+        statement_html(text)
+    kinds = [step.kind for step, _ in subject.steps]
+    wanted = len(kinds) if subject.variant.params else kinds.count("function")
+    if text.count("**Example.**") < wanted:
+        subject.fail("statement", "Every example tried would give marks away. Widen the draws.")
+
+
+def solution(subject: Subject) -> None:
+    for method, source in subject.solutions.items():
+        if method == SLOW:
+            _slow_solution(subject, source)
+            continue
+        name = f"The {method} solution" if method else "The solution"
+        result, verdicts = mark_source(subject.sandbox, source, in_less_time(subject.problem))
+        if result.status != "passed":
+            subject.fail("solution", f"{name} {_why(result)}", method)
+            continue
+        for question, verdict in zip(subject.problem.questions, verdicts, strict=True):
+            worst = max(_graded_errors(question, verdict))
+            subject.report.worst_solution = max(subject.report.worst_solution, worst)
+            if worst > 1 / MARGIN:
+                text = f"{name}'s error in {question.function} is {worst:.2g} of the tolerance"
+                subject.fail("solution", f"{text}; it must be {1 / MARGIN:g} or less.", method)
+    p = SimpleNamespace(**subject.variant.params)
+    for step, question in subject.steps:
+        if step.kind == "design":
+            result, _ = mark_function(lambda _, s=step: s.solve(p), subject.problem, question)  # type: ignore[misc]
+            if result.status != "passed":
+                subject.fail("solution", f"The reference design {_why(result)}", "reference")
+
+
+def _slow_solution(subject: Subject, source: str) -> None:
+    if subject.report.variants > 1:
+        return
+    result, verdicts = mark_source(subject.sandbox, source, subject.problem, feedback=False)
+    wrong = [t.outcome.failure for verdict in verdicts for t in verdict.trials if not t.right]
+    if result.status != "partial" or not all(f and f.kind in ("timeout", "memory") for f in wrong):
+        text = "The slow solution should pass some checks and run out of time on the rest, but it"
+        subject.fail("solution", f"{text} {_why(result)}", SLOW)
+
+
+def stub(subject: Subject) -> None:
+    source = stub_source(subject.variant)
+    result, _ = mark_source(subject.sandbox, source, subject.problem, feedback=False)
+    if result.score or result.status != "not_attempted":
+        subject.fail("stub", f"The stub is {result.status} and {_why(result)}")
+
+
+def _lazy_outputs(question: Question) -> Iterator[tuple[str, list[Any]]]:
+    cases, compare = question.cases, question.compare
+    if question.kind == "design":
+        for gain in (0.0, 1.0):
+            trivial: Any = [gain]
+            if isinstance(compare, Parts):
+                trivial = [gain] * len(compare.parts)
+            elif isinstance(compare, Sections | TransferFunction):
+                trivial = (
+                    [[gain, 0, 0, 1, 0, 0]] if isinstance(compare, Sections) else ([gain], [1])
+                )
+            yield f"The constant {gain:g}", [trivial]
+    elif question.kind == "answer":
+        parts = list(compare.parts.values()) if isinstance(compare, Parts) else [compare]
+        zeros = [None if isinstance(part, Boolean) else 0 for part in parts]
+        yield "Answering 0", [zeros if isinstance(compare, Parts) else zeros[0]]
+    else:
+        for case in {case.check: case for case in cases}.values():
+            yield "A constant", [case.expected] * len(cases)
+        for index, name in enumerate(question.argument_names):
+            yield f"Returning {name} unchanged", [case.arguments[index] for case in cases]
+
+
+def lazy_answers(subject: Subject) -> None:
+    for question in subject.problem.questions:
+        for what, outputs in _lazy_outputs(question):
+            verdict = judge(question, TaskResult("ran", tuple(map(Outcome, outputs))))
+            for check, passed in zip(question.checks, verdict.passed, strict=True):
+                if passed:
+                    subject.fail("lazy answers", f"{what} passes {check.name!r}.", check.name)
+
+
+def mistakes(subject: Subject) -> None:
+    for question in subject.problem.questions:
+        for mistake in question.mistakes:
+            result, verdict = mark_function(mistake.output, subject.problem, question)
+            found, error = result.diagnosis, max(_graded_errors(question, verdict))
+            subject.report.nearest_mistake = min(subject.report.nearest_mistake, error)
+            if found is None:
+                problem = "gets full marks"
+            elif error < MARGIN:
+                problem = f"is only {error:.2g} times the tolerance off; it must be {MARGIN:g}"
+            elif (found.kind, found.label) != ("known_mistake", mistake.name):
+                problem = f"is diagnosed as {found.label!r}: {found.message.rstrip('.')}"
+            elif found.example is None:
+                problem = "fails on no example; give a check `small` sizes that show it"
+            elif any("feedback failed" in note for note in result.staff_notes):
+                problem = f"breaks the feedback: {result.staff_notes[-1]}"
+            else:
+                continue
+            subject.fail("mistakes", f"The mistake {mistake.name!r} {problem}.", mistake.name)
+
+
+def handout(subject: Subject) -> None:
+    text = statement_markdown(subject.variant) + stub_source(subject.variant)
+    data = freeze([public_problem(subject.variant)])
+    (public,) = thaw(data)
+    for graded, shown in zip(subject.problem.questions, public.questions, strict=True):
+        if graded.kind == "function":
+            if set(map(fingerprint, graded.cases)) & set(map(fingerprint, shown.cases)):
+                subject.fail("handout", "The self-check holds a graded case.")
+            for index, check in enumerate(graded.checks):
+                if not any(case.check == index for case in shown.cases):
+                    remedy = "Let it draw from more inputs than are graded."
+                    subject.fail(
+                        "handout", f"{check.name!r} has no public case. {remedy}", check.name
+                    )
+        elif graded.kind == "answer" and (value := _key_in(text, graded)):
+            subject.fail("handout", f"The statement or the stub holds the answer {value}.")
+    held = "".join((text + data.decode("latin-1")).split())
+    for source in subject.solutions.values():
+        lines = _working_lines(source)
+        if lines and 2 * sum(line in held for line in lines) > len(lines):
+            subject.fail("handout", "The handout holds most of the solution's lines.")
+    if subject.thorough:
+        result, _ = mark_source(subject.sandbox, subject.solutions[""], public)
+        if result.status != "passed":
+            subject.fail("handout", f"In the self-check the solution {_why(result)}", "self-check")
+
+
+def _key_in(text: str, question: Question) -> str | None:
+    """A value of the key, if it has digits enough that finding it in the text is no accident."""
+    printed = set()
+    for match in re.findall(r"\d+\.?\d*(?:e[-+]?\d+)?", text):
+        with contextlib.suppress(ValueError):
+            printed.add(f"{float(match):.4e}")
+    for leaf in question.compare.leaves(question.cases[0].expected):
+        values = np.abs(leaf.value).ravel() if isinstance(leaf.value, np.ndarray) else []
+        for value in filter(math.isfinite, values):
+            if f"{value:.4e}" in printed and float(f"{value:.3e}") != float(f"{value:.4e}"):
+                return f"{value:.5g}"
+    return None
+
+
+def _working_lines(source: str) -> list[str]:
+    indented = (line for line in source.splitlines() if line.startswith(" "))
+    lines = ("".join(line.partition("#")[0].split()) for line in indented)
+    return [
+        line
+        for line in lines
+        if re.search(r"[-+*/@(\[]", line) and len(line) > 12 and not line.startswith('"')
+    ]
+
+
+VARIANT_RULES = {
+    "statement": statement,
+    "solution": solution,
+    "stub": stub,
+    "lazy answers": lazy_answers,
+    "mistakes": mistakes,
+    "handout": handout,
+}

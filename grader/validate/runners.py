@@ -1,0 +1,59 @@
+"""Two ways of putting an answer before the real marker."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from .. import wire
+from ..marking.marker import mark
+from ..marking.problem import Case, Problem, Question
+from ..marking.verdict import Verdict, judge
+from ..protocol import Outcome, Runner, Source, Task, TaskResult
+from ..results import ExerciseResult
+
+
+class _Recording:
+    def __init__(self, runner: Runner) -> None:
+        self._runner = runner
+        self.first: list[TaskResult] = []
+
+    def run(self, sources: Sequence[Source], tasks: Sequence[Task]) -> list[TaskResult]:
+        results = self._runner.run(sources, tasks)
+        self.first = self.first or results
+        return results
+
+
+class _InProcess:
+    """Known mistakes call the reference library, which the sandbox is built to keep out."""
+
+    def __init__(self, output: Callable[[Case], Any]) -> None:
+        self._output = output
+
+    def run(self, sources: Sequence[Source], tasks: Sequence[Task]) -> list[TaskResult]:
+        return [TaskResult("ran", tuple(map(self._call, task.calls))) for task in tasks]
+
+    def _call(self, arguments: tuple[Any, ...]) -> Outcome:
+        return Outcome(wire.decode(wire.encode(self._output(Case(arguments, None)))))
+
+
+def _marked(
+    runner: Runner, sources: Sequence[Source], problem: Problem, feedback: bool
+) -> tuple[ExerciseResult, list[Verdict]]:
+    recording = _Recording(runner)
+    (result,) = mark(recording, sources, [problem], feedback=feedback)
+    pairs = zip(problem.questions, recording.first, strict=True)
+    return result, [judge(question, run) for question, run in pairs]
+
+
+def mark_source(
+    sandbox: Runner, source: str, problem: Problem, *, feedback: bool = True
+) -> tuple[ExerciseResult, list[Verdict]]:
+    return _marked(sandbox, [Source("solution.py", (source,))], problem, feedback)
+
+
+def mark_function(
+    output: Callable[[Case], Any], problem: Problem, question: Question
+) -> tuple[ExerciseResult, Verdict]:
+    alone = replace(problem, questions=(question,))
+    result, (verdict,) = _marked(_InProcess(output), [], alone, True)
+    return result, verdict
