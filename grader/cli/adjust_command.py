@@ -27,6 +27,7 @@ from .grade_command import show_moved, show_report_faults
 @click.option("--extra", type=float, metavar="POINTS", help="Extra credit; negative deducts.")
 @click.option("--comment", metavar="TEXT", help="A remark in the student's report.")
 @click.option("--exercise", "-e", metavar="ID", help="The one that --mark or --comment is about.")
+@click.option("--ignore", type=click.IntRange(1, 10**12), metavar="N", help="Set aside attempt #N.")
 @click.option("--undo", type=click.IntRange(1, 10**12), metavar="N", help="Take back change #N.")
 @click.option(
     "--reason", default="", metavar="TEXT", help="Why. It is kept, and the student sees it."
@@ -44,6 +45,7 @@ def command(
     extra: float | None,
     comment: str | None,
     exercise: str | None,
+    ignore: int | None,
     undo: int | None,
     reason: str,
 ) -> int:
@@ -73,6 +75,7 @@ def command(
                 (mark, change("mark", amount=mark, exercise=exercise)),
                 (extra, change("extra", amount=extra)),
                 (comment, change("comment", reason=comment or "", exercise=exercise)),
+                (ignore, change("ignore", amount=ignore)),
                 (undo, change("undo", amount=undo)),
             ]
             changes += [change for option, change in asked if option is not None]

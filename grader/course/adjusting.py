@@ -43,7 +43,7 @@ def repeats(change: Change, earlier: Sequence[Change]) -> Change | None:
     """The change in force that this one would only repeat, as when a command is run twice."""
     subject = (change.kind, change.student, change.exercise)
     alike = [c for c in in_force(earlier) if (c.kind, c.student, c.exercise) == subject]
-    standing = alike if change.kind in ("extra", "comment") else alike[-1:]
+    standing = alike if change.kind in ("extra", "comment", "ignore") else alike[-1:]
     content = (change.amount, change.until, change.reason)
     return next((c for c in standing if (c.amount, c.until, c.reason) == content), None)
 

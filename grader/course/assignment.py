@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from msgspec import Struct, structs
 
 from ..gradebook import Attempt, Change
+from ..gradebook.changes import in_force
 from ..gradebook.variants import Draw, Snapshot
 from ..protocol import Limits
 from ..roster import Student
@@ -25,6 +26,12 @@ class Record:
     attempts: tuple[Attempt, ...] = ()  # oldest first
     changes: tuple[Change, ...] = ()  # theirs and the whole class's, oldest first
     flags: tuple[str, ...] = ()
+
+    @property
+    def live_attempts(self) -> list[Attempt]:
+        """Those that staff have not set aside."""
+        ignored = {change.amount for change in in_force(self.changes) if change.kind == "ignore"}
+        return [attempt for attempt in self.attempts if attempt.id not in ignored]
 
 
 def _given(table: Struct) -> dict[str, Any]:

@@ -61,7 +61,8 @@ def update_flags(
     changed = {}
     with book.transaction():
         for index, record in enumerate(records):
-            flags = tuple(works[id].flags) if (id := record.student.id) in works else ()
+            id = record.student.id
+            flags = tuple(works[id].flags) if id in works else ()
             if flags != record.flags:
                 book.remember(name, "flags", id, json.dumps(flags))
                 changed[index] = replace(record, flags=flags)

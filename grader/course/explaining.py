@@ -49,8 +49,8 @@ def explain_mark(course: Course, name: str, student: str) -> Iterator[str]:
         ],
         "Attempts": [
             line
-            for number, attempt in enumerate(record.attempts, 1)
-            for line in _attempt(course, assignment, record, attempt, number, entry.attempt)
+            for attempt in record.attempts
+            for line in _attempt(course, assignment, record, attempt, entry.attempt)
         ],
         "Changes by staff": [describe_change(assignment, change) for change in record.changes],
         "Marks published": [
@@ -74,9 +74,12 @@ def describe_change(assignment: Assignment, change: Change) -> str:
         "mark": f"{change.exercise or 'the whole'} marked {amount}",
         "extra": f"extra credit of {amount}",
         "comment": f"comment on {change.exercise}" if change.exercise else "comment",
+        "ignore": f"set aside attempt #{amount}",
         "undo": f"undid #{amount}",
     }[change.kind]
-    signature = filter(None, [change.author, change.made_at and show_time(change.made_at, zone)])
+    signature = filter(
+        None, [change.author, show_time(change.made_at, zone) if change.made_at else ""]
+    )
     who = change.student or "everyone"
     return f'#{change.id} {who}: {what}, "{change.reason}" ({", ".join(signature)})'
 
@@ -89,7 +92,7 @@ def _exercises(entry: StudentEntry) -> Iterator[str]:
     results = {result.id: result for result in entry.result.exercises}
     for mark in entry.exercises:
         result = results.get(mark.id)
-        verdict = result.status if result else "not graded yet"
+        verdict: str = result.status if result else "not graded yet"
         if result and result.diagnosis:
             verdict += f": {result.diagnosis.label}"
         yield f"{mark.id:<{width}}  {out_of(mark.automatic, mark.max_score):>12}  {verdict}"
@@ -100,7 +103,6 @@ def _attempt(
     assignment: Assignment,
     record: Record,
     attempt: Attempt,
-    number: int,
     counted: int | None,
 ) -> Iterator[str]:
     verb = "handed in" if attempt.submitted_at else "taken in"
@@ -108,7 +110,9 @@ def _attempt(
     if days := days_late(assignment, in_force(record.changes), attempt):
         facts.append(f"{days} day{'s' * (days > 1)} late")
     facts.append(f"SHA-256 {attempt.digest[:12]}")
-    yield f"{number}. {attempt.origin}, {', '.join(facts)}{' (counts)' * (attempt.id == counted)}"
+    if attempt.id == counted or attempt not in record.live_attempts:
+        facts.append("counts" if attempt.id == counted else "set aside")
+    yield f"#{attempt.id} {attempt.origin}, {', '.join(facts)}"
     for grading in course.gradebook.attempts.gradings(attempt.id):
         result = at_current_points(assignment, grading.result)
         score = (

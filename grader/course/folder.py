@@ -192,7 +192,8 @@ class Course:
         limit = self.assignment(name).settings.max_attempts
         if limit is None:
             return None
-        results = [a.grading and a.grading.result for a in self.attempts(name, student)]
+        attempts = self.record(name, self.student(student)).live_attempts
+        results = [attempt.grading and attempt.grading.result for attempt in attempts]
         free = [r for r in results if r and (r.has_grader_error or r.status == "unreadable")]
         return max(limit - len(results) + len(free), 0)
 
@@ -238,5 +239,9 @@ class Course:
             asked = [v.exercise for v in self.variants(name, self.student(change.student).id)]
         with self.gradebook.transaction():
             earlier = self.gradebook.changes.of(name, change.student)
+            if change.kind == "ignore":
+                own = self.attempts(name, change.student) if change.student else []
+                if change.amount not in [attempt.id for attempt in own]:
+                    raise UserError("That is not their attempt. `fdsp explain` gives the numbers.")
             change = adjusting.checked(change, assignment, asked, earlier)
             return adjusting.repeats(change, earlier) or self.gradebook.changes.add(name, change)

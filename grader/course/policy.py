@@ -39,12 +39,13 @@ class _Tally:
 
 def entry_for(assignment: Assignment, record: Record) -> StudentEntry:
     changes = in_force(record.changes)
-    tallies = [_tally(assignment, record, changes, a) for a in record.attempts if a.grading]
+    attempts = record.live_attempts
+    tallies = [_tally(assignment, record, changes, a) for a in attempts if a.grading]
     contenders = _contenders(assignment, tallies) or [_tally(assignment, record, changes, None)]
     counted = max(reversed(contenders), key=lambda tally: tally.earned - tally.penalty)
     attempt, result = counted.attempt, counted.result
     overall, excused = _latest(changes, "mark"), _latest(changes, "excuse")
-    queued = len(tallies) < len(record.attempts)
+    queued = len(tallies) < len(attempts)
     pending = not (overall or excused) and (queued or any(tally.faulty for tally in contenders))
 
     adjustments = _adjustments(assignment, changes, counted)
@@ -76,7 +77,7 @@ def entry_for(assignment: Assignment, record: Record) -> StudentEntry:
         late=counted.days_late > 0,
         submitted_at=submitted.astimezone(assignment.zone) if submitted else None,
         attempt=attempt.id if attempt else None,
-        attempts=len(record.attempts),
+        attempts=len(attempts),
         origin=attempt.origin if attempt else "",
         flags=(*record.flags, *_reminders(record, changes, attempt)),
         pending=pending,
@@ -203,6 +204,8 @@ def _adjustments(
             points = change.amount or 0.0
             text = _because("Extra credit" if points > 0 else "Deduction", change)
             found.append(Adjustment("extra", text, points))
+        elif change.kind == "ignore":
+            found.append(Adjustment("comment", _because("An attempt was set aside", change)))
         elif change.kind == "comment" and change.exercise in own:
             found.append(Adjustment("comment", change.reason, exercise=change.exercise))
     return found

@@ -1,6 +1,7 @@
 """A small summary of a submission's code, by which it can be compared with a whole class's."""
 
 import base64
+import html
 import json
 import keyword
 import re
@@ -30,6 +31,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
 _GIVEN = re.compile(r"^(\w+) *= *(\[[^=#]{0,4000}\]|[^\n#]{1,200})", re.MULTILINE)
+_BYLINE = re.compile(r'(?:\(([^()\n]{1,100})\)|[ "]([^\s()"]{1,100})) [·\ufffd] [\d.]+ point')
 _KEPT_WORDS = {*keyword.kwlist, "range", "len", "sum", "zip", "enumerate", "min", "max", "abs"}
 
 
@@ -87,4 +89,7 @@ def _givens(code: str) -> list[int]:
 
 
 def _handouts(files: Mapping[str, bytes]) -> list[str]:
-    return []
+    """The ids in the line under a handout's title: `Name (id) · 40 points`."""
+    heads = (data[:4000].decode("utf-8", "replace") for data in files.values())
+    bylines = (_BYLINE.search(html.unescape(head).replace("\\u00b7", "·")) for head in heads)
+    return sorted({byline[1] or byline[2] for byline in bylines if byline})

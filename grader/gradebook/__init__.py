@@ -31,9 +31,8 @@ class Gradebook:
         return [Student(id, name, email, json.loads(aliases)) for id, name, email, aliases in rows]
 
     def put_student(self, student: Student, *, enrolled: bool = True) -> None:
-        self.database.insert(
+        self.database.put(
             "students",
-            replace=True,
             id=student.id,
             name=student.name,
             email=student.email,
@@ -62,9 +61,7 @@ class Gradebook:
         return notes[-1][1] if notes else None
 
     def remember(self, assignment: str, topic: str, name: str, value: str) -> None:
-        self.database.insert(
-            "memos", replace=True, assignment=assignment, topic=topic, name=name, value=value
-        )
+        self.database.put("memos", assignment=assignment, topic=topic, name=name, value=value)
 
     def recall(self, assignment: str, topic: str, name: str) -> str | None:
         query = "SELECT value FROM memos WHERE assignment = ? AND topic = ? AND name = ?"

@@ -7,7 +7,9 @@ from typing import Literal
 
 from .database import Database, stamp
 
-ChangeKind = Literal["extend", "days_late", "excuse", "drop", "mark", "extra", "comment", "undo"]
+ChangeKind = Literal[
+    "extend", "days_late", "excuse", "drop", "mark", "extra", "comment", "ignore", "undo"
+]
 
 
 @dataclass(frozen=True)
@@ -16,7 +18,7 @@ class Change:
     student: str | None  # None: the whole class
     reason: str  # for a comment, its text
     exercise: str | None = None
-    amount: float | None = None  # points, days late, or the id of the change to undo
+    amount: float | None = None  # points, days late, or the id of an attempt or a change
     until: datetime | None = None  # an extension's deadline
     author: str = ""
     id: int = 0  # this and the time are set by the gradebook

@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
@@ -79,11 +79,17 @@ class Database:
         with self._explaining_errors():
             return self._connection.execute(query, values).fetchall()
 
-    def insert(self, table: str, *, replace: bool = False, **columns: Any) -> int:
+    def insert(self, table: str, **columns: Any) -> int:
         """Add a row and return its id. Table and column names come from our code only."""
-        verb = "REPLACE" if replace else "INSERT"
+        return self._write("INSERT", table, columns)
+
+    def put(self, table: str, **columns: Any) -> None:
+        """Add a row, or replace the one with the same key."""
+        self._write("REPLACE", table, columns)
+
+    def _write(self, verb: str, table: str, columns: dict[str, Any]) -> int:
         slots = ", ".join("?" * len(columns))
-        values: Sequence[Any] = [storable(v) if isinstance(v, str) else v for v in columns.values()]
+        values = [storable(v) if isinstance(v, str) else v for v in columns.values()]
         with self._explaining_errors():
             query = f"{verb} INTO {table} ({', '.join(columns)}) VALUES ({slots})"
             return self._connection.execute(query, values).lastrowid or 0

@@ -1,0 +1,5 @@
+fs = 8000
+
+
+def nyquist():
+    return fs / 2

@@ -1,0 +1,80 @@
+import re
+
+import pytest
+
+ROUNDABOUT = """
+def amplify(x):
+    out, todo, done = {}, list(enumerate(x)), 0
+    while todo:
+        place, value = todo.pop()
+        if value > 0 and place % 2 == 0:
+            out[place] = sum(value for _ in range(1)) * gain
+        elif value > 0:
+            out[place] = max(value * gain, 0) + (0 if done else 0)
+        else:
+            try:
+                out[place] = -abs(value) * gain
+            except OverflowError:
+                out[place] = float("inf")
+        done += 1
+    assert done == len(x), "lost a sample"
+    ordered = sorted(out.items(), key=lambda pair: pair[0])
+    return [value for place, value in ordered if place >= 0]
+"""
+
+
+@pytest.fixture
+def hw1(empty_room, graded):
+    empty_room.start(*(f"s{n}" for n in range(1, 7)))
+    empty_room.assign()
+    return empty_room
+
+
+def flags(room, **files):
+    for student, text in files.items():
+        (room.inbox / f"{student}.py").write_text(text, encoding="utf-8")
+    room.grade()
+    return {s["id"]: " ".join(s["flags"]) for s in room.json()["students"] if s["flags"]}
+
+
+def handout(room, student):
+    return (room.folder / f"handouts/hw1/{student}/hw1.py").read_text("utf-8")
+
+
+def test_the_handout_and_short_answers_alike_are_no_sign(hw1):
+    files = {s: handout(hw1, s) + hw1.answer(s, amplify="gain * abs(s)") for s in ("s1", "s2")}
+    assert flags(hw1, **files) == {}
+
+
+def test_a_neighbours_file_is_flagged_for_staff_only(hw1, graded):
+    finished = handout(hw1, "s1") + hw1.answer("s1")
+    found = flags(hw1, s1=finished, s2=finished)
+    assert list(found) == ["s2"]
+    assert "handout of s1" in found["s2"]
+    assert "own/amplify is written for the numbers of s1" in found["s2"]
+    assert "own/nyquist fails as asked, but is right for s1's variant" in found["s2"]
+    assert "handout of s1" in (hw1.results / "staff/s2.html").read_text("utf-8")
+    assert "of s1" not in (hw1.results / "reports/s2.html").read_text("utf-8")
+    graded.clear()
+    assert (flags(hw1), graded) == (found, [])
+
+
+def test_a_copied_number_is_traced(hw1):
+    value = hw1.variants()["s1"][1].params["fs"] / 2
+    found = flags(hw1, **{s: hw1.answer(s, nyquist=value) for s in ("s1", "s2")})
+    assert found == {"s2": "own/nyquist fails as asked, but is right for s1's variant."}
+
+
+def test_renaming_does_not_hide_unusual_code_and_no_mark_suffers(hw1):
+    disguised = re.sub(r"\b(out|todo|place|value)\b", r"my_\1", ROUNDABOUT).replace(
+        ":\n", ": # !\n"
+    )
+    files = {"s1": ROUNDABOUT, "s2": disguised, "s3": ""}
+    found = flags(hw1, **{s: hw1.answer(s) + code for s, code in files.items()})
+    assert list(found) == ["s1", "s2"]
+    assert "unusually like that of s2" in found["s1"]
+    assert list(hw1.scores().values())[:3] == [15, 15, 15]
+
+
+def test_code_that_much_of_the_class_has_is_no_sign(hw1):
+    assert flags(hw1, **{s: hw1.answer(s) + ROUNDABOUT for s in hw1.variants()}) == {}
