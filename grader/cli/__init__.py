@@ -23,10 +23,12 @@ _COMMANDS = {
     "grade": "Mark submissions and write feedback.",
     "adjust": "Extend, excuse, drop, mark by hand, comment or give extra credit.",
     "explain": "Show why a student has their mark.",
+    "export": "Write marks for a spreadsheet or an LMS, or a Gradescope autograder.",
     "key": "Write each student's worked solution.",
     "roster": "List the class, or update it as students join and leave.",
     "validate": "Prove that exercises are fair.",
     "new": "Start an exercise of your own.",
+    "explore": "Move a slider, and see and hear the signal change.",
     "case": "Run a case study: plots, sounds and a report.",
 }
 

@@ -158,6 +158,9 @@ def _batch(items: list[Item], refused: list[Unmatched], index: ClassIndex, zone:
             account = label.lms, label.person
             student = student or said.get(account) or owners[account].student
             reason = owners[account].reason
+            if student == owners[account].student:
+                label = replace(label, details=label.details | owners[account].details)
+                item = replace(item, label=label)
             if student and label.time_text and not label.time and account not in said:
                 reason = f"The time {label.time_text!r} cannot be read. --map takes it as on time."
                 student = None

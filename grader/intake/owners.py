@@ -1,11 +1,11 @@
 """Whose file it is. Every look-up is by index, and more than one answer is no answer."""
 
-import os
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import takewhile
 
 from ..roster import Student
 from ..roster.columns import squash
@@ -26,6 +26,7 @@ class Owner:
     student: str | None
     reason: str = ""  # why there is none
     by_name: bool = False
+    details: dict[str, str] = field(default_factory=dict)  # what matching found out
 
 
 class ClassIndex:
@@ -42,7 +43,7 @@ class ClassIndex:
     def _find(self, kind: str, key: str) -> set[str]:
         return self._index.get((kind, key.casefold()), set())
 
-    def _known_as(self, text: str) -> set[str]:
+    def known_as(self, text: str) -> set[str]:
         return self._find("id", text) or self._find("login", text)
 
     def plain(self, name: str, *, folder: bool) -> str | None:
@@ -50,7 +51,7 @@ class ClassIndex:
         stem = name if folder else split_extension(name)[0]
         bare = without_copy_mark(stem)[0]
         undashed = bare if self._dashed_ids else without_dashed_number(bare)[0]
-        found = self._known_as(stem) or self._known_as(bare) or self._known_as(undashed)
+        found = self.known_as(stem) or self.known_as(bare) or self.known_as(undashed)
         return next(iter(found)) if len(found) == 1 else None
 
     def hint(self, name: str) -> str:
@@ -58,7 +59,7 @@ class ClassIndex:
         stem = split_extension(name)[0]
         likely = set(self.named(stem))
         for word in re.findall(r"[^\W_]+", stem):
-            likely |= self._known_as(word) | self._find("unpadded", word.lstrip("0"))
+            likely |= self.known_as(word) | self._find("unpadded", word.lstrip("0"))
         return f" It may be {likely.pop()}'s." if len(likely) == 1 else ""
 
     def named(self, name: str) -> set[str]:
@@ -69,7 +70,7 @@ class ClassIndex:
         """The owner for each (LMS, person) in a download."""
         people = {(label.lms, label.person): label for label in labels}
         heads = [person.split("_") for lms, person in people if lms == "blackboard"]
-        title_words = len(os.path.commonprefix(heads))  # type: ignore[arg-type]
+        title_words = len(list(takewhile(lambda w: len(set(w)) == 1, zip(*heads, strict=False))))
         owners = {
             key: self._blackboard(label, title_words)
             if label.lms == "blackboard"
@@ -90,15 +91,16 @@ class ClassIndex:
         words = label.person.split("_")
         starts = range(1, min(title_words or len(words), len(words) - 1) + 1)
         logins = ["_".join(words[start:]) for start in starts]
-        found = {id for login in logins for id in self._login(login)}
+        found = {id: login for login in logins for id in self._login(login)}
         if len(found) == 1:
-            return Owner(found.pop())
+            student, login = found.popitem()
+            return Owner(student, details={"username": login})
         if found:
             return _nobody(label.lms, f"The username could be that of {_either(found)}")
         return _nobody(label.lms, f"No student has the username {(logins or words)[-1]!r}")
 
     def _login(self, text: str) -> set[str]:
-        return self._find("username", text) or self._known_as(text) or self._find("mailbox", text)
+        return self._find("username", text) or self.known_as(text) or self._find("mailbox", text)
 
     def _by_id_or_name(self, label: Label) -> Owner:
         alias = _ALIAS.get(label.lms, "")
@@ -129,7 +131,7 @@ def _nobody(lms: str, cause: str) -> Owner:
     return Owner(None, f"{cause}. {remedy}")
 
 
-def _either(ids: set[str]) -> str:
+def _either(ids: Iterable[str]) -> str:
     return " or ".join(sorted(ids)[:5])
 
 

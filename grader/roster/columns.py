@@ -53,5 +53,6 @@ def find_columns(header: Sequence[str]) -> dict[str, int]:
 
 
 def _is_canvas(headings: list[str]) -> bool:
-    opens = headings[:2] == ["student", "id"] or headings[:3] == ["lastname", "firstname", "id"]
-    return opens and bool({"sisuserid", "sisloginid", "section"} & set(headings))
+    """There, "ID" is Canvas's own number and not the institution's."""
+    has_sis_columns = "id" in headings and bool({"sisuserid", "sisloginid"} & set(headings))
+    return has_sis_columns or headings[:3] == ["student", "id", "section"]

@@ -104,6 +104,7 @@ def _rows(
 
 def _tidy(cell: str) -> str:
     text = " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
+    text = re.sub(r"^(\d+)\.0$", r"\1", text)  # as pandas writes a column of ids with a gap
     # The two ways of making a spreadsheet keep a cell as text.
     return re.sub(r"""^="(.*)"$|^'(?=[\d=+@-])""", r"\1", text)
 
@@ -111,9 +112,12 @@ def _tidy(cell: str) -> str:
 def _is_no_student(row: dict[str, str]) -> bool:
     filled = [cell for cell in row.values() if cell]
     if "canvas_id" in row:
-        name = squash(row.get("name") or row["last"] + row["first"])
-        test_student = name in ("studenttest", "teststudent") and not row.get("sis_id")
-        return test_student or (not row["canvas_id"] and name in ("", "pointspossible"))
+        # Canvas gives every student an ID. Other rows, such as "Points Possible", have none.
+        if not any(row.get(role) for role in IDENTIFYING):
+            return True
+        name = squash(row.get("name") or row.get("last", "") + row.get("first", ""))
+        if name in ("studenttest", "teststudent") and not row.get("sis_id"):
+            return True
     if not filled or row.get("username", "").endswith("_previewuser"):
         return True
     summary = _SUMMARY.fullmatch(filled[0]) and not re.fullmatch(r"#\S+", filled[0])

@@ -1,0 +1,68 @@
+"""`fdsp export`: marks or feedback for a spreadsheet or an LMS, or a Gradescope autograder."""
+
+from pathlib import Path
+
+import click
+
+from ..course import Course
+from ..course.files import write_file
+from ..course.folder import exclusive
+from ..errors import UserError
+from ..lms import FORMATS, Options, export
+from .course_options import course_option, say, some
+
+
+@click.command("export")
+@click.argument("name", required=False)
+@course_option
+@click.option(
+    "--to",
+    "format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    required=True,
+    metavar="FORMAT",
+    help=f"One of {', '.join(FORMATS)}.",
+)
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    metavar="PATH",
+    help="A file or a folder.  [default: COURSE/exports]",
+)
+@click.option(
+    "--worksheet",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Moodle's grading worksheet, of which a copy is filled in.",
+)
+@click.option("--encoding", metavar="NAME", help="The worksheet's, if it is not recognised.")
+@click.option("--column", metavar="HEADING", help="The LMS's own heading for this assignment.")
+@click.option("--missing-as-zero", is_flag=True, help="Give 0, not a blank, for overdue work.")
+def command(
+    name: str | None,
+    folder: Path,
+    format: str,
+    out: Path | None,
+    worksheet: Path | None,
+    encoding: str | None,
+    column: str | None,
+    missing_as_zero: bool,
+) -> int:
+    """Write the marks of the assignment NAME, or with no NAME those of the whole term."""
+    with Course(folder) as course:
+        made = export(course, name, format, Options(missing_as_zero, column, worksheet, encoding))
+    path = out or folder / "exports"
+    if out is None or out.is_dir():
+        path /= made.file_name
+    if path.exists() and not path.is_file():
+        raise UserError(f"{path} is not an ordinary file. Give --out a file's name.")
+    if worksheet and path.exists() and path.samefile(worksheet):
+        raise UserError(f"That would overwrite {worksheet}. Give --out another name.")
+    with exclusive(folder, "exports"):
+        write_file(path, made.data, private=format == "gradescope")
+    say(f"Wrote {path}")
+    for notice in made.notices:
+        say(f"  {notice.text}{': ' + some(notice.who) if notice.who else '.'}")
+    if made.next_step:
+        say(made.next_step)
+    return int(made.grader_fault)

@@ -1,0 +1,94 @@
+"""From a course and a format's name to the file."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..course import Course
+from ..errors import UserError
+from ..spreadsheet import csv_bytes
+from . import gradebooks, sheets, worksheet
+from .feedback import feedback_zip
+from .marks import Column, Export, column
+
+_GRADEBOOKS = {
+    "canvas": gradebooks.canvas,
+    "moodle": gradebooks.moodle,
+    "blackboard": gradebooks.blackboard,
+    "brightspace": gradebooks.brightspace,
+}
+_FEEDBACK = {
+    "canvas-feedback": "On the assignment's page in Canvas, choose Re-Upload Submissions.",
+    "moodle-feedback": 'In the assignment in Moodle, choose "Upload multiple feedback files".',
+}
+FORMATS = ("csv", "xlsx", *_GRADEBOOKS, *_FEEDBACK, "gradescope")
+
+
+@dataclass(frozen=True)
+class Options:
+    missing_as_zero: bool = False
+    heading: str | None = None  # of the LMS's column, if it is not the assignment's title
+    worksheet: Path | None = None
+    encoding: str | None = None  # the worksheet's
+
+
+def export(course: Course, name: str | None, format: str, options: Options) -> Export:
+    """One assignment, or with no `name` the whole term."""
+    if options.worksheet and format != "moodle":
+        raise UserError("--worksheet is Moodle's grading worksheet. Use it with --to moodle.")
+    if options.heading and format not in _GRADEBOOKS:
+        raise UserError(f"--column names a column in an LMS. Leave it out with --to {format}.")
+    if name is None:
+        if options.worksheet or options.heading or format in (*_FEEDBACK, "gradescope"):
+            raise UserError("That export is of one assignment. Give its NAME.")
+    elif format == "gradescope":
+        from .gradescope.packing import autograder
+
+        return autograder(course, name)
+    names = [name] if name else _counted_assignments(course)
+    columns = [column(course, each, missing_as_zero=options.missing_as_zero) for each in names]
+    made = _make(course, name, format, _with_headings(columns, options.heading), options)
+    blanks = [] if format in _FEEDBACK else [notice for c in columns for notice in c.blanks()]
+    faulty = any(c.grader_fault for c in columns)
+    return replace(made, notices=blanks + made.notices, grader_fault=faulty)
+
+
+def _counted_assignments(course: Course) -> list[str]:
+    names = [name for name in course.assignments() if not course.assignment(name).settings.practice]
+    if not names:
+        raise UserError("No assignment that counts has been handed out. Start with `fdsp assign`.")
+    return names
+
+
+def _with_headings(columns: Sequence[Column], given: str | None) -> list[Column]:
+    """An LMS would pour two columns with one title into the same assignment."""
+    uses = Counter(c.heading for c in columns)
+    return [
+        replace(c, heading=given or (c.heading if uses[c.heading] == 1 else c.name))
+        for c in columns
+    ]
+
+
+def _make(
+    course: Course, name: str | None, format: str, columns: Sequence[Column], options: Options
+) -> Export:
+    stem = name or "whole-term"
+    if format in _FEEDBACK:
+        data, notices = feedback_zip(course, columns[0], format.removesuffix("-feedback"))
+        return Export(f"{stem}-{format}.zip", data, _FEEDBACK[format], notices)
+    if options.worksheet:
+        data, notices = worksheet.fill(
+            course, columns[0], options.worksheet, options.encoding, options.heading
+        )
+        step = 'In the assignment in Moodle, choose "Upload grading worksheet".'
+        return Export(f"{stem}-moodle-worksheet.csv", data, step, notices)
+    if format in _GRADEBOOKS:
+        upload = _GRADEBOOKS[format](course, columns)
+        notices = [notice for c in columns for notice in c.rescaled()] + upload.notices
+        return Export(f"{stem}-{format}.csv", csv_bytes(upload.rows), upload.next_step, notices)
+    tables = {} if name else {stem: sheets.term_rows(course, columns)}
+    if name or format == "xlsx":
+        tables |= {c.name: sheets.assignment_rows(course, c) for c in columns}
+    data = sheets.workbook(tables) if format == "xlsx" else csv_bytes(tables[stem])
+    return Export(f"{stem}.{format}", data)

@@ -1,0 +1,106 @@
+"""An assignment's marks as one column of a gradebook, and what staff must be told about it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+
+from ..course import Course
+from ..course.results_files import standing
+from ..report.entry import StudentEntry
+from ..spreadsheet import format_points
+
+_WITHOUT_A_MARK = {
+    "missing": "handed in nothing, so their mark is blank (--missing-as-zero gives 0)",
+    "excused": "excused, so their mark is blank (EX for Canvas)",
+    "queued": "still to be graded, so their mark is blank; run `fdsp grade`",
+    "grader_error": "no mark, because the grader failed; see `fdsp explain`",
+}
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that holds for some students and that the file itself does not show."""
+
+    text: str
+    who: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Export:
+    file_name: str
+    data: bytes
+    next_step: str = ""
+    notices: list[Notice] = field(default_factory=list)
+    grader_fault: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    heading: str
+    entries: dict[str, StudentEntry]  # by student
+
+    @property
+    def usual_maximum(self) -> float:
+        maxima = Counter(entry.max_score for entry in self.entries.values())
+        return max(maxima, key=lambda most: (maxima[most], most), default=0.0)
+
+    def scores(self) -> dict[str, float | None]:
+        """Out of one maximum, since an LMS has no other for a student with a dropped exercise."""
+        most = self.usual_maximum
+        return {id: scaled(entry, most) for id, entry in self.entries.items()}
+
+    def rescaled(self) -> list[Notice]:
+        most = self.usual_maximum
+        who = [e.id for e in self.entries.values() if e.score is not None and e.max_score != most]
+        text = f"{self.name}: marked out of another maximum, so scaled to {format_points(most)}"
+        return notices((text, id) for id in who)
+
+    def blanks(self) -> list[Notice]:
+        return notices(
+            (f"{self.name}: {_WITHOUT_A_MARK.get(standing(entry), 'no mark')}", entry.id)
+            for entry in self.entries.values()
+            if entry.score is None
+        )
+
+    @property
+    def grader_fault(self) -> bool:
+        return any(standing(entry) == "grader_error" for entry in self.entries.values())
+
+
+def column(course: Course, name: str, *, missing_as_zero: bool) -> Column:
+    entries = course.entries(name)
+    # In the term's export, an assignment that nobody has been marked in yet stays blank.
+    if missing_as_zero and any(entry.attempts or entry.score is not None for entry in entries):
+        entries = [replace(e, score=0.0) if _did_nothing(e) else e for e in entries]
+    return Column(name, course.assignment(name).title, {entry.id: entry for entry in entries})
+
+
+def _did_nothing(entry: StudentEntry) -> bool:
+    due = entry.deadline is None or entry.deadline < datetime.now(UTC)
+    return entry.score is None and standing(entry) == "missing" and bool(entry.exercises) and due
+
+
+def scaled(entry: StudentEntry, maximum: float) -> float | None:
+    """To two decimals, which is what the LMSs keep."""
+    if entry.score is None or (not entry.max_score and maximum):
+        return None
+    return round(entry.score * (maximum / entry.max_score if maximum else 1), 2)
+
+
+def notices(pairs: Iterable[tuple[str, str]]) -> list[Notice]:
+    """Gather (text, student) pairs by text."""
+    who = defaultdict(list)
+    for text, student in pairs:
+        who[text].append(student)
+    return [Notice(text, students) for text, students in who.items()]
+
+
+def lms_details(course: Course, name: str, lms: str, key: str) -> dict[str, dict[str, str]]:
+    """For each student, what the LMS said about the last of their attempts to come with `key`."""
+    return {
+        attempt.student: attempt.details
+        for attempt in course.gradebook.attempts.of(name)
+        if attempt.details.get("lms") == lms and key in attempt.details
+    }

@@ -1,0 +1,60 @@
+"""Marks for people to read: the tables of `--to csv` and `--to xlsx`."""
+
+import io
+import re
+from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime
+
+from ..course import Course
+from ..course.results_files import grade_rows, standing
+from ..course.term import term_entries
+from ..spreadsheet import Cell
+from .marks import Column
+
+Rows = list[list[Cell]]
+
+
+def assignment_rows(course: Course, column: Column) -> Rows:
+    return grade_rows(list(course.assignment(column.name).terms), list(column.entries.values()))
+
+
+def term_rows(course: Course, columns: Sequence[Column]) -> Rows:
+    """Where there is no mark, a word says why. A spreadsheet's sums pass over words."""
+    by_assignment = [list(column.entries.values()) for column in columns]
+    rows: Rows = [["id", "name", "email", *(c.name for c in columns), "total", "max_total"]]
+    for term in term_entries(course.students(), by_assignment, datetime.now(UTC)):
+        marks = [standing(entry) if entry.score is None else entry.score for entry in term.entries]
+        student = term.student
+        rows.append([student.id, student.name, student.email, *marks, term.score, term.max_score])
+    return rows
+
+
+def workbook(tables: Mapping[str, Rows]) -> bytes:
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = openpyxl.Workbook(write_only=True)
+    for title, rows in tables.items():
+        # Excel allows 31 characters, and openpyxl adds a number to a title that is taken.
+        sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]']", "_", title)[:28])
+        sheet.freeze_panes = "C2"
+        for number, values in enumerate(zip(*rows, strict=True), 1):
+            longest = max(len(str(value or "")) for value in values)
+            sheet.column_dimensions[get_column_letter(number)].width = min(longest, 40) + 3
+        for row in rows:
+            cells: list[object] = list(row)
+            for position, value in enumerate(row):
+                if isinstance(value, str):
+                    cells[position] = cell = WriteOnlyCell(
+                        sheet, ILLEGAL_CHARACTERS_RE.sub("", value)
+                    )
+                    cell.data_type, cell.number_format = "s", "@"  # never a formula or a number
+                    if row is rows[0]:
+                        cell.font = Font(name="Calibri", size=11, bold=True)
+            sheet.append(cells)
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
