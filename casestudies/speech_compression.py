@@ -127,7 +127,8 @@ def distortion(voice: speech.Parameters, other: speech.Parameters) -> float:
 
 
 # %% Figures
-def plot_fit(left: Axes, right: Axes, fit: Fit) -> None:
+def plot_fit(axes: np.ndarray, fit: Fit) -> None:
+    left, right = axes
     ms, peak = 1000 * np.arange(N) / FS, np.abs(fit.frame).max()
     left.plot(ms, fit.frame, color="0.6", linewidth=2.5, label="Frame")
     left.plot(ms, fit.output.clip(-9 * peak, 9 * peak), color="C0", linewidth=1, label="Model")
@@ -143,7 +144,8 @@ def plot_spectrograms(axes: np.ndarray, r: Result) -> None:
         ax.label_outer()
 
 
-def plot_pitch(top: Axes, bottom: Axes, r: Result) -> None:
+def plot_pitch(axes: np.ndarray, r: Result) -> None:
+    top, bottom = axes
     x, sent = r.clip.x[: PLOTTED * FS], speech.unpack(r.stream)
     top.plot(np.arange(x.size) / FS, x, color="0.4", linewidth=0.4)
     top.set(ylabel="Amplitude", xlim=(0, x.size / FS))
@@ -194,7 +196,7 @@ def tell_frame(report: Report, p: Parameters, r: Result) -> None:
         report.record(**{name: numbers | {"stable": fit.stable}})
         rows.append([title, fit.period, f"{pitch:.1f}", f"{fit.error:.3f}", f"{radii[-1]:.3f}"])
         caption = f"{title}: the frame, the model's output, and its poles (x) and zeros (o)."
-        plot_fit(*report.axes(f"{name}_frame", caption, 1, 2, height=2.8, width_ratios=(2, 1)), fit)
+        plot_fit(report.axes(f"{name}_frame", caption, 1, 2, height=2.8, width_ratios=(2, 1)), fit)
         report.sound(f"{name}_frame", f"{title}: the frame, 25 times.", np.tile(fit.frame, 25), FS)
         if fit.stable:
             report.sound(f"{name}_model", "Its model, 25 times.", np.tile(fit.output, 25), FS)
@@ -236,7 +238,7 @@ def tell(p: Parameters, r: Result) -> Report:
         caption = "Broad bright bands are formants; fine stripes are harmonics of the pitch."
         plot_spectrograms(report.axes("spectrograms", caption, 2, height=5, sharex=True), r)
         caption = "The pitch track. In its gaps, noise drives the filter."
-        plot_pitch(*report.axes("pitch", caption, 2, height=4, sharex=True), r)
+        plot_pitch(report.axes("pitch", caption, 2, height=4, sharex=True), r)
         report.say(f"""
             **Spectral distortion** is the RMS difference between two filters' gains in dB, averaged
             over the frames that are not pauses. Rounding causes {rounding:.2f} dB. Filters fitted
