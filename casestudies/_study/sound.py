@@ -21,7 +21,7 @@ _SILENCE = 1e-4  # -80 dB: above the dither that editors add to a silent 16-bit 
 class SoundFlags(Flags):
     """Parameters of a study that takes a recording."""
 
-    input: Path | None = flag(None, "A WAV file to use in place of the synthetic sentence")
+    input: Path | None = flag(None, "A WAV file to replace the synthetic sentence")  # noqa: RUF009
     start: float = flag(0.0, "Where in the recording to begin", "s", 0, 36_000)
     seconds: float = flag(30.0, "The most of the recording to use", "s", 0.01, 600)
 
