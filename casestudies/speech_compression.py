@@ -83,7 +83,8 @@ def fit_frame(frame: np.ndarray, period: int, order: int) -> Fit:
 
 def fit_recording(x: np.ndarray, voice: speech.Parameters, order: int) -> list[Fit]:
     """Fit the loudest voiced frame at each place where its first pulse could be, best fit first."""
-    i = np.argmax(voice.level * (voice.pitch > 0))
+    # Not by voice.level, which stresses the treble and so prefers a "z" to a vowel.
+    i = np.argmax(speech.frames(x, voice.hop, N).std(axis=1) * (voice.pitch > 0))
     if not voice.pitch[i]:
         return []
     period = round(FS / voice.pitch[i])

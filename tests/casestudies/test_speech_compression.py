@@ -81,3 +81,10 @@ def test_an_unstable_fit_is_shown_but_not_played():
 def test_a_frame_needs_bits_for_its_filter():
     with pytest.raises(CaseError, match="--bits must be from 14"):
         study.Parameters(bits=13)
+
+
+def test_the_single_frame_is_a_vowel_and_not_a_voiced_hiss():
+    k = np.arange(1600)
+    hiss = 0.1 * np.sin(2 * np.pi * k / 50) + 0.3 * np.sin(2.9 * k)
+    x = np.r_[hiss, 0.5 * np.sin(2 * np.pi * k / 80)]
+    assert study.fit_recording(x, speech.analyze(x), 2)[0].period == 80
