@@ -65,7 +65,7 @@ def convert_tone(f: int, plan: str, order: int) -> ToneTest:
 
 
 # %% Computation
-TONES = range(300, 22_000, 300)
+TONES = range(150, 22_000, 300)  # not 18 kHz, which is its own alias
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,8 @@ def tell(p: Parameters, r: Result) -> Report:
     x, y = r.signals[0], r.signals[-1]
     report = Report(
         f"Three stages turn {x.size:,} samples into {y.size:,}. A {p.tone} Hz test tone comes "
-        f"through at {t.gain_db:z.1f} dB, with a false tone of {t.spur_hz} Hz at {t.spur_db:.1f} dB."
+        f"through at {t.gain_db:z.1f} dB. The strongest false tone, {t.spur_hz} Hz, is at "
+        f"{t.spur_db:.1f} dB."
     )
     report.finding(
         "rates_hz", "Rate after each stage (Hz)", [s.output_rate for s in stages], "{:g}"

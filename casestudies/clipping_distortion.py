@@ -86,8 +86,8 @@ def plot_levels(ax: Axes, p: Parameters, r: Result) -> None:
 def tell(p: Parameters, r: Result) -> Report:
     f0, d = p.fs / p.samples, r.series.amplitudes
     report = Report(
-        f"Clipping a {f0:.5g} Hz tone at {p.level:g} of its peak puts {r.thd:z.2f}% of the output's "
-        "power into harmonics."
+        f"Clipping a {f0:.5g} Hz tone at {p.level:g} of its peak puts {r.thd:z.2f}% of the "
+        "output's power into harmonics."
     )
     report.finding("thd_percent", "THD, as a share of power", r.thd, "{:z.3f}%")
     ratio = 100 * np.linalg.norm(d[2:]) / d[1]
@@ -103,7 +103,7 @@ def tell(p: Parameters, r: Result) -> Report:
     report.sound("tone", "The pure tone.", fade * np.resize(r.x, p.fs), p.fs)
     matched = np.resize(r.y, p.fs) * np.sqrt(0.5 / np.mean(r.y**2))
     report.sound("clipped_tone", "Clipped, and brought back to equal power.", fade * matched, p.fs)
-    caption = "As the level falls the wave turns square, and the distortion levels off."
+    caption = "At each kink more samples reach the limit. At the far left the wave is square."
     plot_levels(report.axes("levels", caption, height=2.8), p, r)
 
     report.say("### The same limiter on a recording")

@@ -70,6 +70,14 @@ def judge(p: Parameters, system: iir.Realization) -> Verdict:
     return Verdict(radius, passed.min(), passed.max(), leak, excess, f"{verb} the specification")
 
 
+def bits_needed(verdicts: dict[int, Verdict]) -> int | None:
+    """The shortest word from which all those tried meet the specification."""
+    failing = [
+        bits for bits, verdict in verdicts.items() if not verdict.outcome.startswith("meets")
+    ]
+    return min((bits for bits in verdicts if bits > max(failing, default=0)), default=None)
+
+
 @dataclass(frozen=True)
 class Result:
     spec: filters.Specification
@@ -88,7 +96,7 @@ def compute(p: Parameters) -> Result:
     except ValueError:
         remedy = "move the edges apart or allow more ripple"
         raise CaseError(f"even 64-bit floats cannot hold this direct form; {remedy}.") from None
-    words = sorted({*range(4, 25), p.bits})
+    words = sorted({*range(2, 33), p.bits})
     direct = {n: judge(p, iir.realize(b, a, "direct", bits=n)) for n in words}
     cascade = {n: judge(p, iir.realize(b, a, "cascade", bits=n)) for n in words}
     return Result(spec, b, a, judge(p, iir.realize(b, a)), direct, cascade)
@@ -126,9 +134,10 @@ def plot_excess(ax: Axes, p: Parameters, r: Result) -> None:
 # %% Story
 def tell(p: Parameters, r: Result) -> Report:
     order, direct, cascade = r.a.size - 1, r.direct[p.bits], r.cascade[p.bits]
+    by = f" by a gain of {direct.excess:.2g}" * direct.outcome.startswith("misses")
     report = Report(
         f"The design is of order {order}. Rounded to {p.bits} bits, its direct form "
-        f"{direct.outcome}, and its cascade {cascade.outcome}."
+        f"{direct.outcome}{by}."
     )
     b, a, q = filters.quantize_coefficients(r.b, r.a, p.bits)
     report.finding("order", "Order", order)
@@ -137,6 +146,8 @@ def tell(p: Parameters, r: Result) -> Report:
     report.finding("pole_radius", "Largest pole radius, direct form", direct.pole_radius, "{:.4f}")
     report.finding("excess", "Gain beyond the limits, direct form", direct.excess, "{:.2g}")
     report.finding("cascade_excess", "Gain beyond the limits, cascade", cascade.excess, "{:.2g}")
+    report.finding("direct_bits", "Bits needed, direct form", bits_needed(r.direct))
+    report.finding("cascade_bits", "Bits needed, cascade", bits_needed(r.cascade))
     verdicts = {bits: vars(verdict) for bits, verdict in r.direct.items()}
     report.record(b=r.b, a=r.a, rounded_b=b, rounded_a=a, exact=vars(r.exact), direct=verdicts)
     caption = "The gain must stay out of the grey. An unstable filter has no response to draw."
@@ -155,9 +166,7 @@ def tell(p: Parameters, r: Result) -> Report:
     )
     caption = "A bit halves the error only on average. Points are missing where a form is unstable."
     plot_excess(report.axes("word_length", caption), p, r)
-    report.suggest(
-        "--bits 6", "Find the poles that have left the circle. Does the cascade survive?"
-    )
+    report.suggest("--bits 6", "Find the poles that have left the circle. How far out are they?")
     report.suggest("--pass-edge 50", "A gentler edge. How many bits does the direct form need now?")
     return report
 

@@ -80,7 +80,8 @@ def tell(p: Parameters, r: Result) -> Report:
     settled = close[0] if close.size else None
     when = f"from k = {settled}" if settled else f"in none of these {p.terms} terms"
     report = Report(
-        f"The ratio tends to the larger pole, {r.poles[0]:.9f}. It is within {p.tolerance:g} {when}."
+        f"The ratio tends to the larger pole, {r.poles[0]:.9f}. "
+        f"It is within {p.tolerance:g} {when}."
     )
     report.finding("poles", "Poles", r.poles, "{:.9f}")
     report.finding("last_term", f"h({p.terms - 1})", r.h[-1], "{:,.0f}")

@@ -113,10 +113,20 @@ def compute(p: Parameters) -> Result:
 
 # %% Figures
 def plot_design(ax: Axes, r: Result, name: str, design: Design) -> None:
-    ax.set_ylim(-100, 10)
+    ax.update_datalim([(0, -100), (0, 5)])  # so that the shading fills the panel
     plots.response(design.b, [1], r.spec.fs, db=True, mask=r.spec, two_sided=True, ax=ax)
     ax.set_title(f"{name.capitalize()}: {design.attenuation_db:.1f} dB", fontsize=11)
+    ax.set_ylim(-100, 5)
     ax.label_outer()
+
+
+def plot_passband(ax: Axes, p: Parameters, r: Result) -> None:
+    for name, design in r.designs.items():
+        plots.response(design.b, [1], p.fs, label=name, ax=ax)
+    low, high = 1 - p.pass_ripple, 1 + p.pass_ripple
+    ax.hlines([low, high], 0, p.pass_low, color="0.3", linestyle="--", label="limits")
+    ax.set(xlim=(0, p.stop_low), ylim=(low - 2 * p.pass_ripple, high + p.pass_ripple / 2))
+    ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
 
 
 # %% Story
@@ -140,8 +150,8 @@ def tell(p: Parameters, r: Result) -> Report:
     passing = [name for name, design in r.designs.items() if design.meets]
     best = max(r.designs, key=lambda name: r.designs[name].attenuation_db)
     report = Report(
-        f"At order {p.order} the specification is met by {', '.join(passing) or 'no method'}. The "
-        f"{best} design has the deepest stopband, {r.designs[best].attenuation_db:.1f} dB."
+        f"At order {p.order} the specification is met by {' and '.join(passing) or 'no method'}. "
+        f"The {best} design has the deepest stopband, {r.designs[best].attenuation_db:.1f} dB."
     )
     needed = filters.stopband_ripple_to_db(p.stop_ripple)
     report.finding("required_db", "Attenuation required", needed, "{:.1f} dB")
@@ -152,10 +162,11 @@ def tell(p: Parameters, r: Result) -> Report:
     for caution in r.cautions:
         report.note(caution)
     shown = [*r.designs.items(), *r.retuned.items()][:6]
-    caption = "Each response must stay out of the grey. The last panel is explained below."
+    caption = "Each response must stay out of the grey. Variants are explained below."
     axes = report.axes("responses", caption, 3, 2, height=7, sharex=True)
     for ax, (name, design) in zip(axes.flat, shown, strict=True):
         plot_design(ax, r, name, design)
+    plot_passband(report.axes("passband", "The lower passband, magnified.", height=3), p, r)
     tabulate(report, r.designs)
     report.say("""
         ### Is the contest fair?

@@ -91,12 +91,8 @@ def compute(p: Parameters) -> Result:
 
 
 def schedule(plan: Plan) -> str:
-    """The plan as CSV. Running totals are rounded, so that every row adds up to the cent."""
-    owed = np.rint(100 * np.append(plan.balance[0] + plan.paid[0] - plan.interest[0], plan.balance))
-    paid = np.diff(np.rint(100 * np.cumsum(plan.paid)), prepend=0)
-    principal = owed[:-1] - owed[1:]
-    paid = np.maximum(paid, principal)  # or rounding could show a cent of negative interest
-    rows = np.column_stack([paid, paid - principal, principal, owed[1:]]) / 100
+    """The plan as CSV. Amounts are rounded only here, so a row may be a cent from adding up."""
+    rows = np.column_stack([plan.paid, plan.interest, plan.paid - plan.interest, plan.balance])
     lines = [f"{k}," + ",".join(f"{v:.2f}" for v in row) for k, row in enumerate(rows)]
     return "\n".join(["month,payment,interest,principal,balance", *lines, ""])
 
@@ -142,7 +138,9 @@ def tell(p: Parameters, r: Result) -> Report:
         f"{interest / p.loan:.0%} of the loan."
     )
     money = "{:,.2f} dollars"
-    report.finding("payment", "Monthly payment", bank.payment, money)
+    report.finding(
+        "payment", "Monthly payment" + ", with the extra" * (p.extra > 0), bank.payment, money
+    )
     report.finding("textbook_payment", "With the textbook's N + 1 payments", book.payment, money)
     report.finding("payments", "Number of payments", bank.paid.size)
     report.finding("total_interest", "Total interest", interest, money)
@@ -173,7 +171,7 @@ def tell(p: Parameters, r: Result) -> Report:
         ],
     )
     plot_terms(report.axes("terms", "The system is linear: twice the loan, twice the payment."), p)
-    report.attach("schedule.csv", "the bank's plan, month by month.", schedule(bank).encode())
+    report.attach("schedule.csv", "the bank's plan, from month 0.", schedule(bank).encode())
     report.suggest("--years 15", "Half the term. Does the payment double? Does the interest halve?")
     report.suggest("--extra 100", "How many payments does a little extra each month remove?")
     report.suggest("--rate 0", "Where is the pole now, and which familiar system is this?")

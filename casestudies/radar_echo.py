@@ -194,18 +194,20 @@ def tell(p: Parameters, r: Result) -> Report:
     ranges = [d * miles for d in r.found]
     where = ", ".join(f"{distance:.6g}" for distance in ranges)
     echoes = "One echo stands" if len(ranges) == 1 else f"{len(ranges)} echoes stand"
-    report = Report(
-        f"{echoes} above the noise, at {where} miles."
-        if ranges
-        else "No echo detected: nothing passes the threshold."
-    )
+    missed, false = sorted(r.targets.keys() - r.found), sorted(r.found.keys() - r.targets)
+    headline = f"{echoes} above the noise, at {where} miles."
+    if not ranges:
+        headline = "No echo detected: nothing passes the threshold."
+    if missed or false:
+        headline += f" The radar is wrong: targets missed {len(missed)}, false alarms {len(false)}."
+    report = Report(headline)
     report.finding("delays", "Delay (samples)", list(r.found), "{}")
     report.finding("ranges_miles", "Range (miles)", ranges, "{:.6g}")
     report.finding("ranges_km", "Range (km)", [KM_A_MILE * d for d in ranges], "{:.6g}")
     report.finding("strengths", "Estimated strength", list(r.found.values()), "{:.2g}")
     report.finding("resolution_miles", "Range of one sample", miles, "{:.3g} miles")
-    report.finding("missed", "Targets missed, by delay", sorted(r.targets.keys() - r.found), "{}")
-    report.finding("false", "False alarms, by delay", sorted(r.found.keys() - r.targets), "{}")
+    report.finding("missed", "Targets missed, by delay", missed, "{}")
+    report.finding("false", "False alarms, by delay", false, "{}")
     rho = r.z[peak] / (np.linalg.norm(r.y) or np.nan)
     report.finding("peak_correlation", "Highest normalised correlation", rho, "{:.4f}")
     report.record(peak_lag=peak, threshold=r.threshold, monte_carlo=vars(e))

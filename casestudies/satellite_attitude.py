@@ -221,9 +221,7 @@ def tell(p: Parameters, r: Result) -> Report:
         {p.period * critical.settling_samples:.4g} s. The quickest of {len(r.sweep)} gains tried,
         {best.gain:.4g}, takes {p.period * best.settling_samples:.4g} s and overshoots by
         {best.overshoot_percent:.1f}%.""")
-    caption = (
-        "Settling time jumps whenever one more swing leaves the band. A dot marks a stable run."
-    )
+    caption = "Settling time jumps as each swing leaves the band. The dot is this run, if stable."
     left, right = report.axes("tradeoff", caption, 1, 2, height=3)
     plot_tradeoff(left, right, p, r)
     report.suggest("--gain 1000", "The very limit. Predict the period of the swing from the poles.")

@@ -32,7 +32,7 @@ from fdsp_course import spectral
 @dataclass(frozen=True)
 class Parameters(Flags):
     tone: tuple[float, ...] = flag((431.845, 808.536, 880.381), "A hidden tone", "Hz", 0, 1e9)
-    random_tones: int = flag(-1, "Draw this many tones instead; -1 to use --tone", "", -1, 10)
+    random_tones: int | None = flag(None, "Draw this many tones in place of --tone", "", 0, 10)
     noise: float = flag(2.0, "Peak c of the noise, over that of a tone", "", 0, 100)
     samples: int = flag(1024, "Length N of the record", "samples", 32, 65_536)
     fs: float = flag(2000.0, "Sampling rate", "Hz", 1, 1e9)
@@ -41,7 +41,7 @@ class Parameters(Flags):
     seed: int = flag(0, "Seed of the noise and the drawn tones", "", 0, 2**32 - 1)
 
     def check(self) -> None:
-        if self.random_tones < 0 and not all(0 < f < self.fs / 2 for f in self.tone):
+        if self.random_tones is None and not all(0 < f < self.fs / 2 for f in self.tone):
             raise CaseError(f"each --tone must lie between 0 and fs/2 = {self.fs / 2:g} Hz.")
 
 
@@ -76,7 +76,8 @@ class Result:
 def compute(p: Parameters) -> Result:
     rng, t = np.random.default_rng(p.seed), np.arange(p.samples) / p.fs
     v = spectral.white_noise(p.samples, p.noise, rng=rng)
-    tones = np.sort(p.tone if p.random_tones < 0 else rng.uniform(0, p.fs / 2, p.random_tones))
+    drawn = rng.uniform(0, p.fs / 2, p.random_tones or 0)
+    tones = np.sort(p.tone if p.random_tones is None else drawn)
     x = np.sin(2 * np.pi * np.outer(t, tones)).sum(axis=1) + v
     spectrum, half = spectral.spectrum(x, p.fs), (p.samples + 1) // 2
     f, density = spectrum.f[:half], spectrum.power_density[:half]
@@ -103,11 +104,12 @@ def plot_spectrum(ax: Axes, r: Result) -> None:
 # %% Story
 def tell(p: Parameters, r: Result) -> Report:
     def score(d: Detection) -> str:
-        return f"{r.tones.size - d.missed.size} (false alarms: {d.false.size})"
+        alarms = f"{d.false.size or 'no'} false alarm{'s' * (d.false.size != 1)}"
+        return f"finds {r.tones.size - d.missed.size} of {r.tones.size}, with {alarms}"
 
     report = Report(
-        f"Tones hidden: {r.tones.size}. The relative threshold finds {score(r.relative)}, and the "
-        f"fixed one {score(r.fixed)}."
+        f"Of the hidden tones, the relative threshold {score(r.relative)}. The fixed threshold "
+        f"{score(r.fixed)}."
     )
     report.finding("tones_hz", "True tones (Hz)", r.tones, "{:.6g}")
     report.finding("relative_hz", "Above the relative threshold (Hz)", r.relative.found, "{:.5g}")

@@ -12,8 +12,8 @@ Write $\omega = 2\pi f/f_s$.
 
 1. **Experiment.** Feed in a sinusoid, skip the start, and measure the output's size and lag.
 2. **Trigonometry.** Expand the delayed term. The input $\cos \omega k$ gives
-   $(1 + \cos\omega) \cos \omega k + \sin\omega \, \sin \omega k$, so $G \cos\theta = 1 + \cos\omega$
-   and $G \sin\theta = -\sin\omega$.
+   $(1 + \cos\omega) \cos \omega k + \sin\omega \, \sin \omega k$, so
+   $G \cos\theta = 1 + \cos\omega$ and $G \sin\theta = -\sin\omega$.
 3. **Complex sinusoid.** A delay only multiplies $e^{j\omega k}$ by $e^{-j\omega}$, so the filter
    multiplies it by
 
@@ -49,6 +49,10 @@ class Parameters(Flags):
 
 
 # %% Model and computation
+def tone(p: Parameters, k: np.ndarray, phase: float = 0.0) -> np.ndarray:
+    return np.cos(2 * np.pi * p.frequency / p.fs * k + phase)
+
+
 def analyse(p: Parameters, f: float) -> dict[str, zdomain.GainPhase]:
     black_box = partial(systems.filter_signal, p.tap, [1])
     found = {
@@ -70,8 +74,7 @@ class Result:
 
 
 def compute(p: Parameters) -> Result:
-    k = np.arange(len(p.tap) + round(2 * p.fs / p.frequency) + 2)
-    x = np.sin(2 * np.pi * p.frequency / p.fs * k + np.pi / 2 * (p.frequency == p.fs / 2))
+    x = tone(p, np.arange(len(p.tap) + round(2 * p.fs / p.frequency) + 2))
     fractions = (0, 1 / 10, 1 / 8, 1 / 6, 1 / 4, 1 / 3, 2 / 5, 1 / 2)
     survey = {share: analyse(p, share * p.fs)["experiment"] for share in fractions}
     return Result(analyse(p, p.frequency), survey, x, systems.filter_signal(p.tap, [1], x))
@@ -81,10 +84,9 @@ def compute(p: Parameters) -> Result:
 def plot_waves(ax: Axes, p: Parameters, r: Result) -> None:
     gain, phase, _ = r.methods["experiment"]
     k = np.linspace(0, r.x.size - 1, 600)
-    angle = 2 * np.pi * p.frequency / p.fs * k + np.pi / 2 * (p.frequency == p.fs / 2)
-    ax.plot(k, np.sin(angle), k, gain * np.sin(angle + np.nan_to_num(phase)), linewidth=1)
+    ax.plot(k, tone(p, k), k, gain * tone(p, k, np.nan_to_num(phase)), linewidth=1)
     ax.plot(r.x, "o", color="C0", label="Input")
-    ax.plot(r.y, "s", color="C1", markersize=5, label="Output")
+    ax.plot(r.y, "s", color="C1", markersize=9, fillstyle="none", label="Output")
     ax.axvspan(-0.3, len(p.tap) - 1.3, color="0.9", zorder=0, label="Start-up")
     ax.set(xlabel="Sample k", ylabel="Amplitude")
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)

@@ -10,7 +10,8 @@ What speed does the viewer see?
 A disc with one mark turns clockwise $F_0$ times a second, and is filmed at $f_s$ frames a second.
 Angles and speeds count anticlockwise, so in frame $k$ the mark is at
 
-$$\theta(k) = -2\pi\,\frac{F_0}{f_s}\,k = -\frac{\pi k}{\alpha}, \qquad \alpha = \frac{f_s}{2F_0} .$$
+$$\theta(k) = -2\pi\,\frac{F_0}{f_s}\,k = -\frac{\pi k}{\alpha}, \qquad
+\alpha = \frac{f_s}{2F_0} .$$
 
 Whole turns between two frames leave no trace, and the eye assumes the shortest way round. So the
 true speed $F = -F_0$ is seen as its **alias**, which lies within $\pm f_s/2$:
@@ -68,6 +69,9 @@ def measure_speed(frames: list[np.ndarray], fs: float) -> float:
 
 
 # %% Computation
+UNDECIDED = "has no clear direction"
+
+
 @dataclass(frozen=True)
 class Film:
     """Speeds are in rev/s, and negative is clockwise."""
@@ -85,7 +89,7 @@ def film(speed: float, fs: float) -> Film:
     measured = measure_speed([photograph(-speed * k / fs) for k in range(12)], fs)
     if abs(abs(seen) / fs - 0.5) < 1e-7:
         # Half a turn either way gives the same frames, so only the size means anything.
-        verdict, seen, measured = "has no clear direction", -fs / 2, -abs(measured)
+        verdict, seen, measured = UNDECIDED, -fs / 2, -abs(measured)
     elif fs > 2 * speed:
         verdict = "looks right"
     elif seen == 0:
@@ -162,15 +166,15 @@ def plot_height(ax: Axes, f: Film) -> None:
 def plot_speeds(ax: Axes, r: Result) -> None:
     fs, true = r.chosen.frame_rate, [-f.true_speed for f in r.other_speeds]
     speeds = np.linspace(0, 1.01 * true[-1], 4000)
-    seen = sampling.alias_frequency(-speeds, fs, signed=True)
-    seen[1:][np.diff(seen) > fs / 2] = np.nan  # no line across the jumps
+    seen = sampling.alias_frequency(speeds, fs, signed=True)
+    seen[1:][np.diff(seen) < -fs / 2] = np.nan  # no line across the jumps
     ax.axvspan(0, fs / 2, color="#eef5fb", zorder=0, label="No aliasing")
     ax.plot(speeds, seen, label="Formula")
-    ax.plot(true, [f.measured_speed for f in r.other_speeds], "o", ms=4, label="From the pixels")
+    ax.plot(true, [-f.measured_speed for f in r.other_speeds], "o", ms=4, label="From the pixels")
     ax.plot(
-        -r.chosen.true_speed, r.chosen.apparent_speed, "ks", ms=11, mfc="none", label="This run"
+        -r.chosen.true_speed, -r.chosen.apparent_speed, "ks", ms=11, mfc="none", label="This run"
     )
-    ax.set(xlabel="True clockwise speed (rev/s)", ylabel="Seen (rev/s, clockwise < 0)")
+    ax.set(xlabel="True clockwise speed (rev/s)", ylabel="Seen clockwise speed (rev/s)")
     ax.set_xlim(0, speeds[-1])
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, frameon=False)
 
@@ -178,16 +182,19 @@ def plot_speeds(ax: Axes, r: Result) -> None:
 # %% Story
 def tell(p: Parameters, r: Result) -> Report:
     f = r.chosen
+    either = ", or the reverse" * (f.verdict == UNDECIDED)
     step = 360 * f.apparent_speed / f.frame_rate
     report = Report(
         f"Filmed at {p.frame_rate:g} frames/s, a disc turning at {p.speed:g} rev/s {f.verdict}. "
         f"It turns {360 * p.speed / p.frame_rate:.4g} degrees between frames, and seems to turn "
-        f"{abs(step):.4g}."
+        f"{abs(step):.4g} degrees."
     )
     report.finding("oversampling", "Oversampling factor", f.oversampling)
     report.finding("true_speed", "True speed (clockwise is negative)", -p.speed, "{:.4g} rev/s")
-    report.finding("apparent_speed", "Apparent speed", f.apparent_speed, "{:.4g} rev/s")
-    report.finding("measured_speed", "Measured from the frames", f.measured_speed, "{:z.3f} rev/s")
+    report.finding("apparent_speed", "Apparent speed", f.apparent_speed, "{:.4g} rev/s" + either)
+    report.finding(
+        "measured_speed", "Measured from the frames", f.measured_speed, "{:z.3f} rev/s" + either
+    )
     report.finding("nyquist_rate", "No aliasing above", 2 * p.speed, "{:.4g} frames/s")
     report.record(verdict=f.verdict, other_cameras=[vars(each) for each in r.other_cameras])
 

@@ -26,7 +26,6 @@ def command(study: ModuleType) -> click.Command:
     def run(out: Path, notebook: bool, **values: Any) -> None:
         try:
             p = study.Parameters(**values)
-            out.mkdir(parents=True, exist_ok=True)
             report = study.tell(p, study.compute(p))
             files = report.files() | _documents(name, title, introduction, p, report)
             if notebook:
@@ -53,7 +52,7 @@ def command(study: ModuleType) -> click.Command:
         name,
         callback=run,
         params=[*map(_option, dataclasses.fields(study.Parameters)), *shared],
-        help=f"{title}.",
+        help=title,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
 
@@ -105,13 +104,15 @@ def _setting(value: Any, unit: str) -> str:
     if value is None or value == ():
         return "not given"
     values = value if isinstance(value, tuple) else (value,)
-    return ", ".join(f"{v:.10g}" if isinstance(v, float) else str(v) for v in values) + f" {unit}"
+    shown = ", ".join(f"{v:.10g}" if isinstance(v, float) else str(v) for v in values)
+    return f"{shown} {unit}"
 
 
 def _save(files: dict[str, bytes], out: Path, recording: Path | None) -> None:
     for name in files:
         if recording and (out / name).exists() and (out / name).samefile(recording):
             raise CaseError(f"the results would overwrite {recording}; choose another --out.")
+    out.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
         path = out / name
         # A notebook is there to be worked in, so an earlier one that differs is kept.

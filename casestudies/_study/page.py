@@ -1,6 +1,7 @@
 """HTML that needs no other file and no script: math is MathML, and media are data URLs."""
 
 import base64
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,10 +13,20 @@ from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 _MEDIA = {".png": "image/png", ".gif": "image/gif", ".wav": "audio/wav", ".csv": "text/csv"}
+# Browsers space the converter's output unlike TeX: a / b, | x |, ( - 1) and 2lnx.
+_SPACING = [
+    (r"<mo([^>]*>&#x000(?:2F|7C);)", r'<mo lspace="0" rspace="0"\1'),
+    (r"(&#x000(?:28|2C|3D|5B);</mo>)<mo>(&#x02212;)", r'\1<mo form="prefix">\2'),
+    (r"(</m[in]>)(<mi>(?:sin|cos|ln)</mi>)", r'\1<mspace width="0.17em"/>\2'),
+    (r"(<mi>(?:sin|cos|ln)</mi>)(<m[in]>)", r'\1<mspace width="0.17em"/>\2'),
+]
 
 
 def _mathml(latex: str, options: dict[str, Any]) -> str:
-    return convert(latex, display="block" if options["display_mode"] else "inline")
+    mathml = convert(latex, display="block" if options["display_mode"] else "inline")
+    for pattern, replacement in _SPACING:
+        mathml = re.sub(pattern, replacement, mathml)
+    return mathml
 
 
 def _data_url(content: bytes, name: str) -> str:

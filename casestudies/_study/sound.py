@@ -50,8 +50,8 @@ def load_sound(p: SoundFlags, fs: int | None = None, *, shortest: float = 0.1) -
         span = f"{p.start:g} to {p.start + len(x) / rate:.4g} s"
         notes.append(f"Only {span} is used; choose with --start and --seconds.")
     if x.ndim == 2:
-        notes.append(f"Its {x.shape[1]} channels are averaged.")
-        x = x.mean(axis=1)
+        x, how = _one_channel(x)
+        notes.append(how)
     silent = bool(np.abs(x).max() < _SILENCE)
     if silent:
         notes.append("The part used is silent.")
@@ -64,6 +64,14 @@ def load_sound(p: SoundFlags, fs: int | None = None, *, shortest: float = 0.1) -
         x = np.pad(x, (0, missing))
         notes.append(f"It is padded with silence to {shortest:g} s.")
     return Clip(x / max(1.0, np.abs(x).max()), fs, silent, " ".join(notes))
+
+
+def _one_channel(x: np.ndarray) -> tuple[np.ndarray, str]:
+    mean, energies = x.mean(axis=1), np.einsum("ki,ki->i", x, x)
+    # Channels of opposite polarity, as from a miswired microphone, would average to nothing.
+    if mean @ mean < energies.max() / (2 * x.shape[1]) ** 2:
+        return x[:, energies.argmax()], "Its channels cancel, so the loudest is used."
+    return mean, f"Its {x.shape[1]} channels are averaged."
 
 
 def _read(path: Path) -> wav.Sound:
