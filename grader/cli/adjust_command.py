@@ -27,8 +27,12 @@ from .grade_command import show_moved, show_report_faults
 @click.option("--extra", type=float, metavar="POINTS", help="Extra credit; negative deducts.")
 @click.option("--comment", metavar="TEXT", help="A remark in the student's report.")
 @click.option("--exercise", "-e", metavar="ID", help="The one that --mark or --comment is about.")
-@click.option("--ignore", type=click.IntRange(1, 10**12), metavar="N", help="Set aside attempt #N.")
-@click.option("--undo", type=click.IntRange(1, 10**12), metavar="N", help="Take back change #N.")
+@click.option(
+    "--ignore", type=click.IntRange(1, 99_999_999), metavar="N", help="Set aside attempt #N."
+)
+@click.option(
+    "--undo", type=click.IntRange(1, 99_999_999), metavar="N", help="Take back change #N."
+)
 @click.option(
     "--reason", default="", metavar="TEXT", help="Why. It is kept, and the student sees it."
 )

@@ -98,7 +98,12 @@ def _show_marks(run: batch.Run, only: str | None) -> None:
 def _show_loose_ends(run: batch.Run) -> None:
     unmatched = [f"{file}: {reason}" for file, reason in run.unmatched.items()]
     _show_list('Unmatched (say whose one is with --map "FILE=ID"):', unmatched)
-    flags = [f"{entry.id}: {flag}" for entry in run.entries for flag in entry.flags]
+    flags = [
+        f"{entry.id}: {entry.flags[0]}"
+        + f" (+{len(entry.flags) - 1} more)" * (len(entry.flags) > 1)
+        for entry in run.entries
+        if entry.flags
+    ]
     _show_list("For staff to look at; no mark is affected:", flags)
     if run.missing_protections:
         say("Student code ran without some protections:", err=True)

@@ -154,14 +154,15 @@ def _flag_similar_code(works: dict[str, _Work], given: set[int]) -> None:
     holders = _rare_holders(dict(rare))
     for student, work in works.items():
         shared = Counter(other for run in rare[student] for other in holders.get(run, ()))
-        for other, count in sorted(shared.items()):
-            part = count / min(len(rare[student]), len(rare[other]))
-            if other != student and count >= _LEAST_SHARED_RUNS and part >= _LEAST_SHARED_PART:
-                work.flags.append(
-                    f"The code is unusually like that of {other}: apart from names and layout, "
-                    f"they share {part:.0%} of what is rare in this class."
-                )
-                work.leads.append(other)
+        parts = {
+            other: count / min(len(rare[student]), len(rare[other]))
+            for other, count in sorted(shared.items(), key=lambda item: (-item[1], item[0]))
+            if other != student and count >= _LEAST_SHARED_RUNS
+        }
+        if alike := [other for other, part in parts.items() if part >= _LEAST_SHARED_PART]:
+            others = ", ".join(f"{other} ({parts[other]:.0%})" for other in alike)
+            work.flags.append(f"The code is unusually like that of {others}.")
+            work.leads += alike
 
 
 def _suspected_sources(

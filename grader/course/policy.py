@@ -180,11 +180,11 @@ def _adjustments(
     found = []
     for mark in tally.exercises:
         if change := _latest(changes, "drop", mark.id):
-            text = _because(f"{mark.title} does not count", change)
+            text = _because(f"“{mark.title}” does not count", change)
             found.append(Adjustment("dropped", text, -(mark.score or 0.0), mark.id))
         elif change := _latest(changes, "mark", mark.id):
             given = f"{format_points(mark.score or 0.0)} of {format_points(mark.max_score)}"
-            text = _because(f"Staff marked {mark.title} {given}", change)
+            text = _because(f"Staff gave {given} for “{mark.title}”", change)
             gained = round((mark.score or 0.0) - (mark.automatic or 0.0), 4)
             found.append(Adjustment("manual", text, gained, mark.id))
     deadline = deadline_for(assignment, changes)

@@ -72,7 +72,7 @@ def test_renaming_does_not_hide_unusual_code_and_no_mark_suffers(hw1):
     files = {"s1": ROUNDABOUT, "s2": disguised, "s3": ""}
     found = flags(hw1, **{s: hw1.answer(s) + code for s, code in files.items()})
     assert list(found) == ["s1", "s2"]
-    assert "unusually like that of s2" in found["s1"]
+    assert "like that of s2 (100%)" in found["s1"]
     assert list(hw1.scores().values())[:3] == [15, 15, 15]
 
 

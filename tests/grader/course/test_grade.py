@@ -1,8 +1,9 @@
 import json
 import zipfile
 from dataclasses import replace
+from types import SimpleNamespace
 
-from grader.course import folder, worker
+from grader.course import batch, folder, worker
 from grader.errors import GraderFault
 
 
@@ -133,6 +134,16 @@ def test_a_grader_fault_is_blank_fails_the_run_and_is_retried(marked, warm_grade
     assert marked.scores() == {"s1": 15, "s2": 11, "s3": None}
     marked.grade()
     assert marked.scores()["s3"] == 15
+
+
+def test_a_student_whose_worker_keeps_dying_has_no_mark_yet(marked):
+    dying = SimpleNamespace(run=lambda function, jobs, size: ((job, None) for job in jobs))
+    marked.hand_in("s3")
+    with marked.open() as course:
+        batch.grade(course, "hw1", marked.inbox, executor=dying)
+    assert (marked.csv()["s3"]["status"], marked.scores()["s3"]) == ("grader_error", None)
+    marked.grade()
+    assert marked.scores() == {"s1": 15, "s2": 11, "s3": 15}
 
 
 def test_a_report_that_fails_loses_no_mark(marked, graded, monkeypatch):
