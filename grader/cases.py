@@ -7,6 +7,7 @@ example that happens to equal a graded one is left out.
 import copy
 import functools
 import json
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from types import SimpleNamespace
@@ -17,6 +18,7 @@ import numpy as np
 from .bank.draws import Rng, require, until_fair
 from .bank.exercise import Project, Step
 from .bank.solutions import givens_of
+from .bank.step_limit import limited_steps
 from .compare import Phase, WrongForm
 from .marking.problem import Case, Check, Mistake, Problem, Question
 from .variant import Variant
@@ -174,6 +176,13 @@ class CaseBook:
         with np.errstate(all="ignore"):
             return _call(function, self.p, case.arguments)
 
+    def _solve_altered(self, case: Case, changed: dict[str, Any]) -> Any:
+        names = self.step.argument_names
+        arguments = tuple(changed.get(n, a) for n, a in zip(names, case.arguments, strict=True))
+        p = SimpleNamespace(**vars(self.p) | {k: v for k, v in changed.items() if k not in names})
+        with limited_steps(), warnings.catch_warnings(action="ignore"):
+            return self.step.compare.read(_call(self.step.solve, p, arguments))
+
     def question(self, cases: tuple[Case, ...]) -> Question:
         step = self.step
         return Question(
@@ -190,6 +199,7 @@ class CaseBook:
                 for m in step.mistakes
             ),
             givens=givens_of(self.params),
+            solve=self._solve_altered if step.kind == "function" else None,
         )
 
     def public_question(self) -> Question:

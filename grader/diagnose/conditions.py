@@ -18,6 +18,7 @@ def _properties(names: Sequence[str], arguments: Sequence[Any]) -> Iterator[tupl
     vectors = {n: v for n, v in given.items() if isinstance(v, np.ndarray) and v.ndim == 1}
     for name, v in vectors.items():
         yield f"`{name}` is complex", f"`{name}` is real", np.iscomplexobj(v)
+        yield f"`{name}` has one element", f"`{name}` has more than one element", v.size == 1
         yield f"`{name}[0]` is not 1", f"`{name}[0]` is 1", bool(v.size and v[0] != 1)
     for (one, u), (other, v) in itertools.combinations(vectors.items(), 2):
         both = f"`{one}` and `{other}`"
@@ -25,7 +26,6 @@ def _properties(names: Sequence[str], arguments: Sequence[Any]) -> Iterator[tupl
     for (one, u), (other, v) in itertools.permutations(vectors.items(), 2):
         yield f"`{one}` is longer than `{other}`", "it is not", u.size > v.size
     for name, v in vectors.items():
-        yield f"`{name}` has one element", f"`{name}` has more than one element", v.size == 1
         yield f"`len({name})` is odd", f"`len({name})` is even", v.size % 2 == 1
         length = f"`len({name})` is"
         yield f"{length} a power of two", f"{length} not a power of two", v.size.bit_count() == 1

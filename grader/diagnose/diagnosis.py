@@ -13,6 +13,7 @@ from ..marking.verdict import Trial, Verdict
 from ..protocol import Limits, TaskResult
 from ..results import Diagnosis, Example
 from . import errors, figures, notation, wrong_values
+from .altered_inputs import by_altered_input
 from .conditions import find_condition
 
 
@@ -46,7 +47,7 @@ def diagnose(
         if found.kind == "unexplained":
             label = f"fails when {fails}".replace("`", "")
             found = Diagnosis("condition", f"{text} {found.message}", label, hint=found.hint)
-        else:
+        elif found.kind != "known_mistake":
             found = replace(found, message=f"{found.message} {text}")
     return replace(found, example=_example(question, shown))
 
@@ -74,6 +75,7 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
     if readable and (
         found := wrong_values.by_relation(question, failing)
         or wrong_values.non_finite(question, failing, shown)
+        or by_altered_input(question, trials)
         or (wrong_values.wrong_length(question, failing, shown) if shown.case.arguments else None)
     ):
         return found

@@ -67,16 +67,21 @@ def reproduces(compare: Samples, pair: Pair, prediction: Array | None) -> bool:
 def holds(compare: Samples, pairs: Sequence[Pair], predict: Predict, fitted: int = 0) -> bool:
     """True if `predict` gives the student's values in every case, and that is no coincidence.
 
-    It must get right some samples that are not zero, more of them than the `fitted` numbers that
-    were read off the output, with two to spare if there are any.
+    It must get right some samples that are not zero: if any numbers were read off the output, two
+    more than those `fitted`. And it must account for a third or more of some case.
     """
-    telling = 0
+    telling, share = 0, 0.0
     for pair in pairs:
         prediction = predict(pair)
         if prediction is None or not reproduces(compare, pair, prediction):
             return False
-        telling += int((np.abs(prediction) > 1e-4 * peak(pair.expected)).sum())
-    return telling >= (fitted + 2 if fitted else 1)
+        scale = min(peak(pair.expected), peak(prediction))
+        claimed = int((np.abs(prediction) > 1e-4 * scale).sum())
+        telling += claimed
+        if claimed > 1 or not np.isnan(prediction).any():
+            overlap = min(pair.got.size, pair.expected.size) or 1
+            share = max(share, float((~np.isnan(prediction)).sum()) / overlap)
+    return telling >= (fitted + 2 if fitted else 1) and share >= 1 / 3
 
 
 def common_quantity(pairs: Sequence[Pair], values: Sequence[int]) -> str | None:

@@ -184,8 +184,7 @@ def _widths(pairs: Sequence[Pair], reach: list[int]) -> Iterator[tuple[str, Call
     for text, width in options:
         widths = [min(width(pair), pair.got.size) for pair in pairs]
         exact = sum(w == r for w, r in zip(widths, reach, strict=True))
-        spared = max(1 - w / pair.got.size for w, pair in zip(widths, pairs, strict=True))
-        if 2 * exact > len(pairs) and spared >= 1 / 3:
+        if 2 * exact > len(pairs):
             yield text, width
 
 

@@ -138,9 +138,9 @@ def offset(compare: Samples, pairs: Sequence[Pair]) -> Relation | None:
         return None
 
     def own(pair: Pair) -> Array:
-        return pair.expected + np.nanmean(pair.got - pair.expected)
+        return pair.expected + np.mean(pair.got - pair.expected)
 
-    first = np.nanmean(pairs[0].got - pairs[0].expected)
+    first = np.mean(pairs[0].got - pairs[0].expected)
     if not np.isfinite(first):
         return None
     hint = "Check what each sum starts from, and whether an index or count starts at 0 or at 1."

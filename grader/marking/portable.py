@@ -34,6 +34,7 @@ def _question_data(question: Question) -> dict[str, Any]:
         ],
         "cases": [[case.arguments, case.expected, case.check] for case in question.cases],
         "examples": None,
+        "solve": None,
         "mistakes": [
             [m.name, m.hint, [m.output(case) for case in question.cases]] for m in question.mistakes
         ],

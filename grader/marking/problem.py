@@ -51,6 +51,8 @@ class Question:
     examples: Callable[[Sequence[int], bool], Sequence[Case]]
     mistakes: tuple[Mistake, ...] = ()
     givens: dict[str, Any] = field(default_factory=dict)
+    # The reference on a case with some arguments or givens replaced. The self-check has none.
+    solve: Callable[[Case, dict[str, Any]], Any] | None = None
     form_only: bool = False  # the self-check of a pen-and-paper answer, which holds no key
 
 
