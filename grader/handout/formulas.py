@@ -1,9 +1,11 @@
-"""LaTeX formulas as MathML for a browser, and as one line of text for a comment."""
+"""LaTeX formulas as MathML, which browsers draw without a script."""
 
+import copy
 import functools
 import html
+import itertools
 import re
-import unicodedata
+from collections.abc import Iterable
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
@@ -11,16 +13,14 @@ from latex2mathml.converter import convert_to_element
 from ..errors import GraderFault
 
 _ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "mroot": 2, "msubsup": 3, "munderover": 3}
-_RELATIONS = set("=<>≤≥≈≠→⇒⇔↔∈∝≡×·⋅∗⋆")
-_ACCENTS = {"^": "hat", "¯": "bar", "―": "bar", "‾": "bar", "~": "tilde", "˙": "dot", "→": "vec"}
-_PLAIN = str.maketrans({"−": "-", "∑": "sum", "∏": "product", "∫": "integral", "\xa0": " "})
-_ATOM = re.compile(r"[\w.∞*′]+|\w*\([^()]*\)|\|[^|]*\|")
+WIDE_GAPS = ("1em", "2em")  # \quad and \qquad
+_UNSPACED = set("|‖/()[].")
 # The converter knows these layouts only by other names.
 _ALIASES = {"{aligned}": "{align*}", "{align}": "{align*}", "{gathered}": "{matrix}"}
 
 
 @functools.lru_cache(maxsize=4096)
-def _parse(latex: str, display: bool) -> Element:
+def parse_formula(latex: str, display: bool) -> Element:
     """Raises `GraderFault` where the converter would pass on what it does not understand."""
     try:
         source = latex
@@ -53,64 +53,39 @@ def _check_pairs(latex: str) -> None:
 
 @functools.lru_cache(maxsize=4096)
 def formula_mathml(latex: str, display: bool) -> str:
-    return tostring(_parse(latex, display), encoding="unicode", short_empty_elements=False)
+    """Formulas that share a display become separate elements, which a phone can stack."""
+    tree = copy.deepcopy(parse_formula(latex, display))
+    for node in list(tree.iter()):
+        _adapt(node)
+    pieces = [tree]
+    if display and len(tree) == 1 and tree[0].tag == "mrow":
+        groups = itertools.groupby(tree[0], lambda node: node.get("width") in WIDE_GAPS)
+        pieces = [_element("math", nodes, tree.attrib) for is_gap, nodes in groups if not is_gap]
+    return "".join(tostring(p, encoding="unicode", short_empty_elements=False) for p in pieces)
 
 
-@functools.lru_cache(maxsize=4096)
-def formula_text(latex: str, display: bool) -> str:
-    text = re.sub(r" +", " ", _text(_parse(latex, display)).translate(_PLAIN))
-    return re.sub(r"(?<=[(\[]) | (?=[)\],])", "", text).strip()
+def _element(tag: str, children: Iterable[Element], attributes: dict[str, str]) -> Element:
+    element = Element(tag, attributes)
+    element.extend(children)
+    return element
 
 
-def _grouped(node: Element, *, tight: bool = False) -> str:
-    text = _text(node).strip()
-    if tight and not any(part.tag == "mtext" for part in node.iter()):
-        text = text.replace(" ", "")
-    mixed = re.fullmatch(r"[\d.]+[^\W\d]\w*|[^\W\d]*[^\x00-\x7f]\w+", text)  # 2N or πk: a product
-    return text if _ATOM.fullmatch(text) and not mixed else f"({text})"
-
-
-def _text(node: Element) -> str:
-    tag, text = node.tag, node.text or ""
-    if tag == "mfrac":
-        if node.get("linethickness") == "0":
-            return f"{_text(node[0])} choose {_text(node[1])}"
-        return f" ({_grouped(node[0])}/{_grouped(node[1])}) "
-    if tag == "msqrt":
-        return f" sqrt({_row(node)})"
-    if tag == "mroot":
-        return f"{_grouped(node[0])}^(1/{_grouped(node[1])})"
-    if tag == "mover" and (accent := _ACCENTS.get(node[1].text or "")):
-        return f"{_grouped(node[0])}_{accent}"
-    if tag in ("msub", "munder", "msup", "mover", "msubsup", "munderover"):
-        signs = "^" if tag in ("msup", "mover") else "_^"
-        scripts = (s + _grouped(n, tight=True) for s, n in zip(signs, node[1:], strict=False))
-        return _text(node[0]).rstrip() + "".join(scripts).replace("^′", "′") + " "
-    if tag == "mtable":
-        return "; ".join(" ".join(map(_text, row)).strip() for row in node)
-    if tag == "mspace":
-        return "" if node.get("width", "").startswith(("-", "negative")) else " "
-    if len(node):
-        return _row(node)
-    if text in _RELATIONS:
-        return f" {text} "
-    if tag == "mi" and len(text) == 1 and ord(text) > 0xFFFF:  # bold or script, which fonts lack
-        return unicodedata.normalize("NFKC", text)
-    if tag in ("mi", "mo") and len(text) > 1 and text.isalpha():
-        return f" {text} "
-    return ", " if text == "," else text
-
-
-def _row(node: Element) -> str:
-    text = ""
-    for part in map(_text, node):
-        if (
-            part in ("+", "−", "±")
-            and text.strip()
-            and text.strip()[-1] not in {*"([,", *_RELATIONS}
-        ):
-            part = f" {part} "
-        elif part.startswith(("(", "/")) and not part.endswith(" "):
-            text = text.rstrip() if text.rstrip()[-1:].isalnum() else text
-        text += part
-    return text
+def _adapt(node: Element) -> None:
+    """Mend what Chromium, which has only MathML Core, would draw unlike TeX."""
+    if node.tag == "mo" and node.text in _UNSPACED:
+        node.attrib |= {"lspace": "0", "rspace": "0"}
+    if node.tag == "mover" and node[1].text == "―":  # it would not stretch over the whole base
+        node.tag, node.attrib = "mrow", {"class": "overline"}
+        del node[1]
+    if node.tag == "msup" and node[1].text in ("′", "″"):  # the glyph is raised already
+        node.tag = "mrow"
+    if node.tag == "mrow" and len(node) > 3:
+        # A matrix's brackets would grow as tall as anything else in the row.
+        for index in range(len(node) - 2, 0, -1):
+            three = node[index - 1 : index + 2]
+            if [part.tag for part in three] == ["mo", "mtable", "mo"]:
+                node[index - 1 : index + 2] = [_element("mrow", three, {})]
+    for name, after in itertools.pairwise(node if node.tag == "mrow" else ()):
+        base = name[0] if name.tag in ("msub", "msup") else name
+        if base.tag == "mi" and len(base.text or "") > 1 and after.text not in ("(", "["):
+            name.set("class", "function")

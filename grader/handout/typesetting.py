@@ -1,4 +1,4 @@
-"""A statement's Markdown as HTML with MathML, which needs no script, font or network, or as text."""
+"""A statement's Markdown as HTML with MathML, which needs no script or network, or as text."""
 
 import functools
 import re
@@ -11,7 +11,8 @@ from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from ..errors import GraderFault
-from .formulas import formula_mathml, formula_text
+from .formula_text import formula_text
+from .formulas import formula_mathml
 
 TEMPLATES = Path(__file__).with_name("templates")
 
@@ -23,6 +24,7 @@ _MARKDOWN.use(
     renderer=lambda latex, options: formula_mathml(latex, options["display_mode"]),
 )
 _ANY_FORMULA = re.compile(r"(`[^`]*`)|(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$(.+?)\$", re.DOTALL)
+_GLUE = "\xa0"  # keeps short code or a formula on one line
 _LIST_ITEM = re.compile(r"\s*(?:[-*+]|\d+\.) ")
 
 
@@ -38,7 +40,9 @@ def statement_html(markdown: str) -> Markup:
             token.attrs["class"] = str(alignment).removeprefix("text-align:")
         if token.type == "inline":
             _require_closed_math(token)
-    return Markup(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
+    # Punctuation joins the formula before it, or it could start a line.
+    return Markup(re.sub(r"</math></span>([,.:;?)]+)", r"</math>\1</span>", html))
 
 
 def _require_closed_math(inline: Token) -> None:
@@ -66,14 +70,15 @@ def statement_text(markdown: str, width: int = 86) -> str:
         for block in re.split(r"\n\s*\n", _ANY_FORMULA.sub(_spelt_out, part)):
             if block.strip():
                 blocks.append(_wrapped(block.strip("\n"), width))
-    return "\n\n".join(blocks)
+    return "\n\n".join(blocks).replace(_GLUE, " ")
 
 
 def _spelt_out(found: re.Match[str]) -> str:
     code, display, inline = found.groups()
     if display:
-        return f"\n\n    {formula_text(display.strip(), True)}\n\n"
-    return code or formula_text(inline.strip(), False)
+        return f"\n\n{textwrap.indent(formula_text(display.strip(), True), '    ')}\n\n"
+    text = code or formula_text(inline.strip(), False)
+    return " ".join(text.split()).replace(" ", _GLUE if len(text) < 50 else " ")
 
 
 def _wrapped(block: str, width: int) -> str:

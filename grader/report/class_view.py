@@ -6,18 +6,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..results import Diagnosis
-from .entry import StudentEntry
-from .student_view import Row, rows_of
+from .entry import ExerciseMark, StudentEntry
+from .student_view import rows_of, standing
 
 _BINS = 10
 _NOT_MISTAKES = ("not_attempted", "grader_error")
+
+Who = list[tuple[StudentEntry, str]]  # each with the anchor of the exercise on their page
 
 
 @dataclass
 class Mistake:
     exercise: "ExerciseTally"
     sample: Diagnosis
-    who: list[tuple[StudentEntry, str]] = field(default_factory=list)  # and the place on their page
+    who: Who = field(default_factory=list)
 
 
 @dataclass
@@ -37,11 +39,12 @@ class ExerciseTally:
 
 @dataclass(frozen=True)
 class ClassView:
-    students: list[tuple[StudentEntry, dict[str, Row]]]
+    students: list[tuple[StudentEntry, list[ExerciseMark | None]]]  # None: not given to them
     exercises: list[ExerciseTally]
     mistakes: list[Mistake]  # commonest first
     unexplained: list[Mistake]  # one for each exercise that has any
-    faults: list[tuple[StudentEntry, Row]]
+    faults: dict[str, Who]  # by exercise
+    standings: Counter[str]
     percents: list[float]
 
     @property
@@ -60,19 +63,20 @@ class ClassView:
 
 
 def class_view(entries: Sequence[StudentEntry]) -> ClassView:
-    students, faults = [], []
+    students = []
+    faults: dict[str, Who] = {}
     tallies: dict[str, ExerciseTally] = {}
     mistakes: dict[tuple[str, str, str], Mistake] = {}
     for entry in entries:
         rows = rows_of(entry)
-        students.append((entry, {row.mark.id: row for row in rows}))
+        students.append((entry, {row.mark.id: row.mark for row in rows}))
         for row in rows:
             id, result = row.mark.id, row.result
             tally = tallies.get(id) or tallies.setdefault(id, ExerciseTally(id, row.mark.title))
             if result is None or entry.status != "graded":
                 continue
             if result.status == "grader_error":
-                faults.append((entry, row))
+                faults.setdefault(id, []).append((entry, row.anchor))
                 continue
             tally.statuses[result.status] += 1
             tally.earned += result.score
@@ -84,10 +88,11 @@ def class_view(entries: Sequence[StudentEntry]) -> ClassView:
                     mistake.who.append((entry, row.anchor))
     ranked = sorted(mistakes.values(), key=lambda mistake: -len(mistake.who))
     return ClassView(
-        students,
+        [(entry, [marks.get(id) for id in tallies]) for entry, marks in students],
         list(tallies.values()),
         [mistake for mistake in ranked if mistake.sample.kind != "unexplained"],
         [mistake for mistake in ranked if mistake.sample.kind == "unexplained"],
         faults,
+        Counter(map(standing, entries)),
         [100 * e.score / e.max_score for e in entries if e.score is not None and e.max_score],
     )

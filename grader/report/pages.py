@@ -1,4 +1,4 @@
-"""Render the pages. A fragment is a page's content, for a site that serves `stylesheet()` itself."""
+"""Render the pages. A fragment is a page's content, for a site that serves `stylesheet()`."""
 
 import functools
 import re
@@ -12,9 +12,9 @@ from markupsafe import Markup, escape
 
 from . import wording
 from .class_view import class_view
-from .entry import StudentEntry
+from .entry import ExerciseMark, StudentEntry
 from .plot import panel_svg
-from .student_view import first_row, rows_of, standing
+from .student_view import Row, first_row, rows_of, standing
 
 if TYPE_CHECKING:
     import jinja2
@@ -35,8 +35,13 @@ def feedback_fragment(entry: StudentEntry, *, staff: bool = False) -> Markup:
     if not staff:
         entry = replace(entry, result=entry.result and entry.result.for_student(), flags=())
     rows = rows_of(entry)
+    readable = entry.status == "graded"
+    parts = [
+        (_shared_row_parts if r.result and not r.result.diagnosis else _row_parts)(r, readable)
+        for r in rows
+    ]
     return Markup(
-        _render("feedback.html", entry=entry, rows=rows, first=first_row(rows), staff=staff)
+        _render("feedback.html", entry=entry, parts=parts, first=first_row(rows), staff=staff)
     )
 
 
@@ -71,7 +76,7 @@ def class_fragment(
         view=class_view(entries),
         unmatched=unmatched,
         missing_protections=missing_protections,
-        link=link or _staff_page_address,
+        links={entry.id: (link or _staff_page_address)(entry) for entry in entries},
         beside_files=link is None,
     )
     return Markup(page)
@@ -85,6 +90,22 @@ def stylesheet() -> Markup:
 
 def _prose(text: str) -> Markup:
     return Markup(_CODE.sub(r"<code>\1</code>", str(escape(wording.visible(text)))))
+
+
+# Most of a class has the same marks and the same verdicts, so these parts are rendered once.
+@functools.lru_cache(maxsize=1024)
+def _mark_cell(mark: ExerciseMark | None) -> Markup:
+    return Markup(_render("mark_cell.html", mark=mark))
+
+
+def _row_parts(row: Row, readable: bool) -> tuple[Markup, Markup]:
+    """An exercise's line of the summary, and its section."""
+    macros: Any = _environment().get_template("exercise.html").module
+    shown = readable and row.result
+    return macros.summary_line(row, shown), macros.exercise(row) if shown else Markup()
+
+
+_shared_row_parts = functools.lru_cache(maxsize=1024)(_row_parts)
 
 
 def _render(template: str, **context: Any) -> str:
@@ -104,11 +125,16 @@ def _environment() -> "jinja2.Environment":
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals |= {"stylesheet": stylesheet, "STATUS_WORDS": wording.STATUS_WORDS}
+    environment.globals |= {
+        "stylesheet": stylesheet,
+        "mark_cell": _mark_cell,
+        "STATUS_WORDS": wording.STATUS_WORDS,
+    }
     environment.filters |= {
         "prose": _prose,
         "visible": wording.visible,
         "points": wording.points,
+        "distinct_lines": wording.distinct_lines,
         "place": wording.place,
         "standing": standing,
         "plot": lambda panel: Markup(panel_svg(panel)),

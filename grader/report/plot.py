@@ -17,7 +17,7 @@ __all__ = ["panel_svg"]
 
 _WIDTH = 340  # about a phone's, so that the text is never scaled down by much
 _RIGHT = _WIDTH - 10
-_CHARACTER = 6.6  # the width of a digit
+_CHARACTER = 7  # the width of a digit in a wide font
 _KINDS = {"stem": "Stem plot", "line": "Line plot", "zplane": "Z-plane", "splane": "S-plane"}
 
 Points = list[tuple[float, float]]
@@ -86,7 +86,7 @@ def _grid(panel: Panel, x: Axis, y: Axis, y_ticks: dict[float, str]) -> str:
     whole = panel.style == "stem" and all(_whole(series.x) for series in panel.series)
     for most in (8, 6, 4, 3, 2):
         x_ticks = ticks(x.low, x.high, most, whole=whole)
-        if len(x_ticks) * (max(map(len, x_ticks.values()), default=0) + 2) * _CHARACTER < 290:
+        if len(x_ticks) * (max(map(len, x_ticks.values()), default=0) + 2) * _CHARACTER < 280:
             break
     across = {value: f"M{x.start:.1f} {y(value):.1f}H{x.end}" for value in y_ticks}
     down = {value: f"M{x(value):.1f} {y.start}V{y.end}" for value in x_ticks}
@@ -111,6 +111,8 @@ def _grid(panel: Panel, x: Axis, y: Axis, y_ticks: dict[float, str]) -> str:
 
 
 def _zone(zone: Zone, x: Axis, y: Axis) -> str:
+    if any(edge is not None and math.isnan(edge) for edge in (zone.x0, zone.x1, zone.y0, zone.y1)):
+        return ""
     left, right = sorted((x(zone.x0), x(zone.x1)))
     if right - left < 6:  # a limit at a single frequency
         left, right = (left + right) / 2 - 3, (left + right) / 2 + 3
@@ -175,6 +177,7 @@ def _name(series: Series) -> str:
 
 def _legend(panel: Panel, series: Sequence[tuple[Series, Points]]) -> tuple[str, int]:
     """The title and the key, and the height at which the axes can start."""
+    keys: list[tuple[str, str, str]]
     keys = [(_name(s), s.role, s.marker) for s, points in reversed(series) if points]
     keys += [("NaN or infinite", s.role, "gap") for s, _ in series if _gaps(s)][:1]
     keys += [("must stay out", "", "zone")] * bool(panel.zones)
@@ -182,7 +185,7 @@ def _legend(panel: Panel, series: Sequence[tuple[Series, Points]]) -> tuple[str,
     parts = [label(4, 14, title, "start", 'font-weight="600" font-size="13"')]
     left, row = 4.0, 30
     for name, role, marker in keys:
-        width = 34 + len(name) * _CHARACTER
+        width = 32 + len(name) * (_CHARACTER - 0.5)
         if left + width > _WIDTH:
             left, row = 4.0, row + 17
         if marker == "zone":

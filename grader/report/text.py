@@ -3,7 +3,7 @@
 import textwrap
 
 from ..results import Diagnosis, ExerciseResult, SubmissionResult
-from .wording import STATUS_WORDS, first_to_fix, place, points, visible
+from .wording import STATUS_WORDS, distinct_lines, first_to_fix, place, points, visible
 
 __all__ = ["exercise_text", "paragraph", "submission_text"]
 
@@ -65,7 +65,8 @@ def _diagnosis(diagnosis: Diagnosis) -> list[str]:
     if diagnosis.hint:
         lines.append(paragraph(diagnosis.hint, "  Hint: "))
     if diagnosis.frames:
-        trace = "\n".join(f"{place(frame)}\n    {frame.source}" for frame in diagnosis.frames)
+        frames = distinct_lines(diagnosis.frames)
+        trace = "\n".join(f"{place(frame)}\n    {frame.source}" for frame in frames)
         lines += _block("Where:", trace)
     if example := diagnosis.example:
         lines += _block("To see it yourself, run this below your answer:", example.snippet)

@@ -1,7 +1,8 @@
 """Words and choices that the pages and the terminal share."""
 
+import itertools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..protocol import Frame
 from ..results import ExerciseResult
@@ -32,8 +33,13 @@ def points(value: float) -> str:
 
 def place(frame: Frame) -> str:
     cell = "" if frame.cell is None else f", cell {frame.cell}"
-    inside = f", in {frame.function}" if frame.function else ""
+    inside = f", in {frame.function}()" if frame.function.isidentifier() else ""
     return f"{frame.file}{cell}, line {frame.line}{inside}"
+
+
+def distinct_lines(frames: Sequence[Frame]) -> list[Frame]:
+    """A comprehension adds a frame on the line that holds it, which tells a student nothing."""
+    return [next(same) for _, same in itertools.groupby(frames, lambda f: (f.file, f.cell, f.line))]
 
 
 def first_to_fix(results: Iterable[ExerciseResult]) -> ExerciseResult | None:

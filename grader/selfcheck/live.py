@@ -8,6 +8,7 @@ import copy
 import ctypes
 import inspect
 import linecache
+import sys
 import textwrap
 import threading
 import time
@@ -78,7 +79,7 @@ def _under_bans(function: Any, environment: Environment) -> tuple[Any, dict[str,
             return environment.bans.shown(value)
         code = value.__code__
         file = code.co_filename
-        name = Path(file).name if home.get("__file__") == file else f"the cell with {code.co_name}"
+        name = Path(file).name if home.get("__file__") == file else _cell_name(file)
         if file not in cells:
             cells[file] = Cell(name, None, linecache.getlines(file))
         twin = FunctionType(code, space, value.__name__, value.__defaults__, value.__closure__)
@@ -88,6 +89,13 @@ def _under_bans(function: Any, environment: Environment) -> tuple[Any, dict[str,
     answer = moved(function)
     space |= {name: moved(value) for name, value in list(home.items()) if name != "__builtins__"}
     return answer, cells
+
+
+def _cell_name(file: str) -> str:
+    """As in IPython's own tracebacks, where it is new enough to tell."""
+    with suppress(KeyError, AttributeError, TypeError):
+        return f"cell {sys.modules['IPython'].get_ipython().compile.format_code_name(file)[1]}"
+    return "its cell"
 
 
 def _call(

@@ -47,6 +47,9 @@ def _check_problem(problem: Problem, functions: dict[str, Any]) -> None:
     if questions:
         part = replace(problem, questions=questions)
         (result,) = mark(LiveRunner(functions), (), [part])
+        if result.diagnosis and result.status == "not_attempted":
+            hint = "If you did write it, run its cell and then this one again."
+            result = replace(result, diagnosis=replace(result.diagnosis, hint=hint))
         print(verdict_text(part, result))
         if others := [q.function for q in problem.questions if q.function not in functions]:
             print(f"  Not checked: {', '.join(others)}.")

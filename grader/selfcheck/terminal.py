@@ -68,6 +68,8 @@ def _check(file: Path, problems: Sequence[Problem]) -> int:
         print(f"\n{verdict_text(problem, result)}")
     passed = sum(result.status == "passed" for result in results)
     summary = f"Passed the self-check: {passed} of {len(results)}."
+    if any(q.form_only for problem in problems for q in problem.questions):
+        summary += " Paper answers were checked for their form only."
     if (first := first_to_fix(results)) and len(results) > 1:
         summary += f" Fix this first: {first.title}."
     print(f"\n{paragraph(summary)}\nThis is not your mark, and nothing has been handed in.")
