@@ -229,7 +229,7 @@ def _latest_plain(pile: list[Item]) -> list[Item]:
     stand_ins = {}
     for item in pile:
         work = [entry for entry in item.entries if is_work(entry.parts[-1])] or item.entries
-        name = f"{item.name}.dir" if item.folder else item.name
+        path = f"{item.path}.folder" if item.folder else item.path
         size, modified = sum(e.size for e in work), max(e.modified for e in work)
-        stand_ins[Entry((name,), size, modified, io.BytesIO, item.path)] = item
+        stand_ins[Entry(tuple(path.split("/")), size, modified, io.BytesIO)] = item
     return [stand_ins[entry] for entry in latest_copies(stand_ins)]

@@ -4,6 +4,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from ..errors import UserError
@@ -23,6 +24,8 @@ MAX_FILES = 1000  # that are read
 MAX_ZIP_ENTRIES = 50_000  # far more, as students zip whole virtual environments
 MAX_ZIP_DEPTH = 3
 _MAX_UNNAMED_BYTES = 5_000_000  # a larger .txt or .json is data
+_OLDER_COPIES = "old copies"
+_MAX_OLDER_COPIES = 10
 _SAME_MOMENT = 120  # seconds; files that were unpacked or downloaded together
 _REMEDY = "Hand in only your .ipynb or .py files."
 
@@ -44,11 +47,20 @@ def read_attempt(entries: Sequence[Entry]) -> dict[str, bytes]:
         names = ", ".join(entry.parts[-1] for entry in found[:5])
         only = f" (found only {names})" if names else ""
         raise UserError(f"There is no answer file{only}. Hand in your .ipynb or .py file.")
-    chosen = _without_enclosing_folders(latest_copies(wanted))
+    wanted = _without_enclosing_folders(wanted)
+    chosen = latest_copies(wanted)
     if len(chosen) > MAX_FILES:
         raise UserError(f"The submission holds more than {MAX_FILES:,} files. {_REMEDY}")
     reader.reserve(chosen)
-    return _with_module_names({entry.path: entry.read() for entry in chosen})
+    files = _with_module_names({entry.path: entry.read() for entry in chosen})
+    # The latest copy may be the handout, downloaded again. The grader turns to a file in this
+    # folder only for an answer that the others lack.
+    for entry in sorted(set(wanted) - set(chosen), key=lambda e: e.parts)[:_MAX_OLDER_COPIES]:
+        with suppress(UserError):
+            if entry.size:
+                reader.reserve([entry])
+                files[f"{_OLDER_COPIES}/{entry.path}"] = entry.read()
+    return files
 
 
 class _Reader:

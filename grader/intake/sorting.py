@@ -63,7 +63,8 @@ class Sorter:
     def _opened(self, item: Item, inside: list[Entry], depth: int, alone: bool) -> Iterator[Item]:
         if item.folder and not item.claimed:
             within = self.sort(inside, depth + 1)
-            needed = 1 if alone or any(found.mapped or found.label for found in within) else 2
+            certain = any(found.path in self._mapping or found.label for found in within)
+            needed = 1 if alone or certain else 2
             if count_people(within) >= needed or (alone and item.has_work and len(within) > 1):
                 yield from within
                 return

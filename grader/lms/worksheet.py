@@ -30,6 +30,7 @@ def fill(
     grade = headings.index(squash(heading or "Grade"))
     most = headings.index("maximumgrade") if "maximumgrade" in headings else grade + 1
     comments = headings.index("feedbackcomments") if "feedbackcomments" in headings else None
+    key = _identifier_column(header)
     owners = _owners(course, column.name, header, rows)
     if not any(owners):
         raise UserError(
@@ -38,7 +39,7 @@ def fill(
     remarks = []
     for row, student in zip(rows, owners, strict=True):
         if student is None:
-            remarks.append(("rows of nobody certain in this class were left alone", row[0]))
+            remarks.append(("rows of nobody certain in this class were left alone", row[key]))
             continue
         entry = column.entries[student]
         maximum = _number(row[most] if most < len(row) else "", path)
@@ -67,14 +68,20 @@ def _read(path: Path, encoding: str | None, heading: str) -> list[list[str]]:
     for table in read_tables(path, encoding):
         rows = [cells for _, cells in table.rows]
         for start, header in enumerate(rows[:50]):
-            if squash(heading) in map(squash, header[1:]) and not table.damage:
+            if squash(heading) in map(squash, header) and not table.damage:
                 rows = [row + [""] * (len(header) - len(row)) for row in rows[start:]]
-                if any(_PARTICIPANT.fullmatch(row[0]) for row in rows[1:]):
+                key = _identifier_column(header)
+                if any(_PARTICIPANT.fullmatch(row[key].strip()) for row in rows[1:]):
                     return rows
     raise UserError(
         f"{path} has no participants with a column {heading!r}. Use the assignment's \"Download "
         'grading worksheet"; if it is not in English, name its grade column with --column.'
     )
+
+
+def _identifier_column(header: Sequence[str]) -> int:
+    """Moodle puts it first, whatever the language calls it."""
+    return next((n for n, cell in enumerate(header) if squash(cell) == "identifier"), 0)
 
 
 def _number(text: str, path: Path) -> float:
@@ -107,7 +114,11 @@ def _owners(
         named = {id for id in named if not (cells.get("email") and students[id].email)}
         return named.pop() if len(named) == 1 else None
 
-    owners = [owner({r: row[n].strip() for r, n in columns.items()}, row[0]) for row in rows]
+    key = _identifier_column(header)
+    owners = [
+        owner({role: row[n].strip() for role, n in columns.items()}, row[key].strip())
+        for row in rows
+    ]
     claims = Counter(owners)
     return [student if claims[student] == 1 else None for student in owners]
 

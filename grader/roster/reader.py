@@ -31,7 +31,7 @@ def read_roster(path: Path | str, *, encoding: str | None = None) -> list[Studen
         )
     if headed[0][0].sheet is None:
         headed = [max(headed, key=lambda reading: len(reading[2]))]
-    classes = {table.sheet: _students(path, table, *header) for table, *header in headed}
+    classes = {table.sheet: _students(path, table, row, columns) for table, row, columns in headed}
     classes = {sheet: students for sheet, students in classes.items() if students}
     if not classes:
         raise UserError(f"{path} has a header but no students. Add a row for each student.")

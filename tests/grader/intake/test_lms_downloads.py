@@ -4,6 +4,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from grader.intake import collect, listing
 from grader.intake.labels import parse_label
 from grader.roster import Student
 
@@ -103,8 +104,6 @@ def test_brightspace(download, joint):
 
 
 def test_a_large_class_is_listed_without_reading_any_file(tmp_path, zipped, monkeypatch):
-    from grader.intake import collect, listing
-
     students = [Student(f"s{n}", f"Given{n} Family{n}") for n in range(2000)]
     path = tmp_path / "all.zip"
     path.write_bytes(zipped({f"family{n}given{n}_{n}_9_a.py": f"s{n}" for n in range(2000)}))

@@ -4,7 +4,10 @@ import pytest
 
 from grader.errors import UserError
 from grader.intake import unpack_upload
+from grader.protocol import Task
 from grader.roster import Student
+from grader.sandbox import Sandbox
+from grader.sources import read_sources
 
 
 @pytest.mark.parametrize("above", ["", "hw1/", "spring/hw_2026_03_all/"])
@@ -48,6 +51,11 @@ def test_an_owner_is_suggested_but_never_guessed(download):
     assert (mapped.work["s01"], mapped.work["004"]) == ({"hw1_s01.py": b"b"}, {"s03.py": b"d"})
 
 
+def test_a_mapped_name_does_not_claim_a_strangers_file(download):
+    batch = download({"hw1.py": b"a", "s99/hw1.py": b"b"}, mapping={"hw1.py": "s01"})
+    assert (batch.work, list(batch.unmatched)) == ({"s01": {"hw1.py": b"a"}}, ["s99"])
+
+
 def test_a_dashed_number_is_no_copy_mark_where_ids_have_one(download):
     batch = download({"a-1.py": b"1", "a-2.py": b"2"}, students=[Student("a"), Student("a-1")])
     assert (list(batch.work), list(batch.unmatched)) == (["a-1"], ["a-2.py"])
@@ -64,7 +72,23 @@ def test_a_dashed_number_is_no_copy_mark_where_ids_have_one(download):
     ],
 )
 def test_of_several_copies_the_latest_counts(download, names, kept):
-    assert sorted(download({f"s01/{name}": b"x" for name in names}).work["s01"]) == kept
+    files = download({f"s01/{name}": b"x" for name in names}).work["s01"]
+    assert sorted(name for name in files if not name.startswith("old copies/")) == kept
+
+
+@pytest.fixture
+def sandbox():
+    with Sandbox(preload=False) as sandbox:
+        yield sandbox
+
+
+def test_an_older_copy_answers_only_what_the_latest_does_not(zipped, sandbox):
+    old = b"def f():\n    return 'old'\ndef g():\n    return 'old'\ndef h():\n    return 0\n"
+    new = b"def f():\n    return 'new'\ndef g():\n    raise NotImplementedError\n"
+    for latest in ("hw1 (2).py", "hw1 - Copy.py"):
+        sources, _ = read_sources(unpack_upload("a.zip", zipped({"hw1.py": old, latest: new})))
+        results = sandbox.run(sources, [Task("f", ((),)), Task("g", ((),))])
+        assert [result.outcomes[0].value for result in results] == ["new", "old"]
 
 
 def test_copies_at_the_top_and_empty_copies(download):
@@ -75,7 +99,8 @@ def test_copies_at_the_top_and_empty_copies(download):
 def test_a_later_save_outranks_a_higher_number(zipped):
     edited = zipfile.ZipInfo("hw1.ipynb", (2026, 3, 4, 12, 0, 0))
     backup = zipfile.ZipInfo("hw1-Copy1.ipynb", (2026, 3, 1, 12, 0, 0))
-    assert unpack_upload("a.zip", zipped({edited: b"new", backup: b"old"})) == {"hw1.ipynb": b"new"}
+    files = unpack_upload("a.zip", zipped({edited: b"new", backup: b"old"}))
+    assert files == {"hw1.ipynb": b"new", "old copies/hw1-Copy1.ipynb": b"old"}
 
 
 def test_a_report_is_not_an_answer(download):

@@ -123,7 +123,8 @@ def test_canvas(read):
             {"username": "ao"},
         ),
         (
-            "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n#042,#ao,Okafor,Ada,#",
+            "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n"
+            "#042,#ao,Okafor,Ada,#",
             "042",
             {"sis_id": "042", "username": "ao"},
         ),
