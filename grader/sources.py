@@ -17,10 +17,10 @@ MAX_CODE_CHARACTERS = 1_000_000  # in one file
 MAX_TOTAL_CHARACTERS = 2_000_000
 MAX_FILES = 100
 
-_CODE_NAME = re.compile(r"\.(py|pyw|py3|ipynb)(?:[ _-]*\(?\d+\)?)?(?:\.(?:txt|json|py|ipynb))*$")
-_MAYBE_CODE = ("", ".txt", ".json")
-_CLUTTER = {"__macosx", ".ipynb_checkpoints", "__pycache__", ".git", ".venv", "venv"}
-_CLUTTER |= {"site-packages", ".virtual_documents"}
+CODE_NAME = re.compile(r"\.(py|pyw|py3|ipynb)(?:[ _-]*\(?\d+\)?)?(?:\.(?:txt|json|py|ipynb))*$")
+MAYBE_CODE = ("", ".txt", ".json")
+CLUTTER = {"__macosx", ".ipynb_checkpoints", "__pycache__", ".git", ".venv", "venv"}
+CLUTTER |= {"site-packages", ".virtual_documents"}
 _SELF_CHECK = "fdsp self-check"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -54,12 +54,12 @@ def read_sources(files: Mapping[str, bytes]) -> tuple[tuple[Source, ...], tuple[
     paths = {PurePosixPath(name.replace("\\", "/")): data for name, data in files.items()}
     # Files at the top come first, so that a limit never drops them for a bundled library.
     for path in sorted(paths, key=lambda path: (len(path.parts), path)):
-        if path.name.startswith("._") or _CLUTTER.intersection(map(str.lower, path.parts)):
+        if path.name.startswith("._") or CLUTTER.intersection(map(str.lower, path.parts)):
             continue
-        named_as_code = bool(_CODE_NAME.search(path.name.lower()))
+        named_as_code = bool(CODE_NAME.search(path.name.lower()))
         source = None
         try:
-            if named_as_code or path.suffix.lower() in _MAYBE_CODE:
+            if named_as_code or path.suffix.lower() in MAYBE_CODE:
                 source = _read(path, paths[path], named_as_code, notes)
         except _Unreadable as reason:
             if named_as_code:

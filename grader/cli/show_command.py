@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from ..bank import Bank
+from ..handout import statement_text
 from ..statement import statement_markdown, stub_source
 from ..variant import draw_variant, practice_seed
 from .course_options import course_option, say
@@ -11,9 +12,10 @@ from .course_options import course_option, say
 @click.command("show")
 @click.argument("id", metavar="EXERCISE")
 @click.option("--seed", type=int, default=0, metavar="N", help="Which variant.  [default: 0]")
+@click.option("--markdown", is_flag=True, help="Keep the Markdown and LaTeX as they are.")
 @course_option
-def command(id: str, seed: int, folder: Path) -> None:
-    """Print an exercise as a student sees it: the statement, in Markdown, and the stub."""
+def command(id: str, seed: int, markdown: bool, folder: Path) -> None:
+    """Print an exercise as a student sees it: the statement and the stub."""
     exercise = Bank([folder]).get(id)
     variant = draw_variant(exercise, practice_seed(seed, exercise.id))
     say(f"# {exercise.title}\n")
@@ -21,7 +23,8 @@ def command(id: str, seed: int, folder: Path) -> None:
         f"{exercise.id}: section {exercise.section}, {exercise.points:g} points, "
         f"about {exercise.minutes} minutes\n"
     )
-    say(statement_markdown(variant))
+    text = statement_markdown(variant)
+    say(text if markdown else statement_text(text) + "\n")
     say(f"```python\n{stub_source(variant)}```\n")
     flag = f" --seed {seed}" if seed else ""
     say(f"To mark your answer: `fdsp check FILE --exercise {exercise.id}{flag}`")

@@ -69,7 +69,10 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
         text = " ".join(miss.text for miss in _worst_of_each(misses))
         if mistake:
             return Diagnosis("known_mistake", f"{mistake.hint} {text}", mistake.name)
-        return Diagnosis("specification", text, misses[0].label)
+        hint = "Measure this in your own code, so that you can try a change without handing in."
+        if misses[0].frequency is not None:
+            hint = "Plot the gain on a dense grid that includes the band edges, with your limits."
+        return Diagnosis("specification", text, misses[0].label, hint=hint)
     if mistake:
         return Diagnosis("known_mistake", mistake.hint, mistake.name)
     if readable and (

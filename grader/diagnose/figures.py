@@ -30,6 +30,7 @@ Role = Literal["yours", "expected"]
 _MOST_STEMS = 48
 _MOST_POINTS = 360
 _MOST_ROOTS = 64
+_CLOSE_UP_DB = 6
 
 
 def _series(role: Role, x: Array, y: Array, marker: Any = "dot") -> Series:
@@ -169,7 +170,7 @@ def design_panels(
             _mask("response and mask", stages, fs, 0, fs / 2, min(levels) - 30, zones, located)
         )
         for band in bands:
-            own = [m for m in located if m.label.startswith(band.label)]
+            own = [m for m in located if m.label.startswith(band.label) and _is_near(m, band)]
             if own and band.f0 < band.f1 and band.low is not None and len(panels) < 2:
                 inside = [z for z in zones if (z.x0, z.x1) == (band.f0, band.f1)]
                 title = f"the {band.label}, close up"
@@ -179,6 +180,11 @@ def design_panels(
     if any(miss.label == "unstable" for miss in misses):
         panels.append(_pole_zero_panel({"yours": real_stages(form, design)}))
     return panels
+
+
+def _is_near(miss: Miss, band: Gain) -> bool:
+    limits = [limit for limit in map(band.in_db, (band.low, band.high)) if limit is not None]
+    return any(abs((miss.level_db or 0.0) - limit) < _CLOSE_UP_DB for limit in limits)
 
 
 def _mask(
@@ -194,6 +200,9 @@ def _mask(
     points = [(miss.frequency or 0.0, max(miss.level_db or 0.0, floor)) for miss in misses]
     f = np.union1d(np.linspace(f0, f1, 1441), [x for x, _ in points])
     levels = decibels(response(stages, f / fs)).clip(floor, 200)
-    callouts = tuple(Callout(x, min(y, 200), f"{y:.3g} dB at {x:.5g} Hz") for x, y in points)
+    callouts = tuple(
+        Callout(x, min(y, 200), f"{miss.level_db:.4g} dB at {x:.5g} Hz")
+        for (x, y), miss in zip(points, misses, strict=True)
+    )
     series = (_series("yours", f, levels),)
     return Panel("line", title, "frequency (Hz)", "gain (dB)", series, tuple(zones), callouts)

@@ -106,7 +106,7 @@ def _shift_relations(text: str, sign: int, amount: Callable[[Pair], int]) -> Ite
     )
     yield Relation(
         "shift",
-        "delayed" if sign > 0 else "advanced",
+        f"output shifted {way}",
         f"is the expected one, but {text} {way}",
         _INDEX_HINT,
         lambda pair: _shifted(pair.expected, sign * amount(pair), pair.got.size),

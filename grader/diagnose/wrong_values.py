@@ -137,7 +137,7 @@ def non_finite(question: Question, failing: Sequence[Trial], shown: Trial) -> Di
     where = "" if values.size == 1 else " everywhere" if bad.size == values.size else f" {where}"
     hint = "Look for 0/0, a division by zero, or the logarithm or root of a number not above zero."
     message = f"{_subject(name)} is {what}{where}" + (
-        " in the example." if shown.case.arguments else "."
+        " in the example below." if shown.case.arguments else "."
     )
     return Diagnosis("non_finite", message, "NaN or infinity", hint=hint)
 
@@ -167,18 +167,19 @@ def where_it_differs(question: Question, shown: Trial) -> tuple[str, str]:
     subject = _subject(leaf.name)
     hint = "Work the example by hand, and print your intermediate values beside your working."
     if question.kind == "answer":
-        names = " and ".join(f"`{leaf.name}`" for leaf, _ in wrong if leaf.name) or "answer"
+        *others, last = (f"`{leaf.name}`" if leaf.name else "answer" for leaf, _ in wrong)
+        names = f"{', '.join(others)} and {last}" if others else last
         verb = "are" if len(wrong) > 1 else "is"
         return (
             f"Your {names} {verb} not right.",
             "Check that you used your own numbers and the units asked for.",
         )
     if not isinstance(leaf.compare, Samples) or not leaf.compare.ordered or leaf.compare.scalar:
-        return f"{subject} is not the expected one in the example.", hint
+        return f"{subject} is not the expected one in the example below.", hint
     got, flat = leaf.value.ravel(), expected.ravel()
     if got.size and not got.any():
         return (
-            f"{subject} is all zeros in the example.",
+            f"{subject} is all zeros in the example below.",
             "Do you store your results in the array that you return?",
         )
     index = first_difference(leaf.compare, got, flat)
@@ -188,7 +189,7 @@ def where_it_differs(question: Question, shown: Trial) -> tuple[str, str]:
         or (expected.ndim > 1 and leaf.value.shape != expected.shape)
     ):
         return (
-            f"{subject} has the shape {leaf.value.shape} in the example, not {expected.shape}.",
+            f"{subject} has the shape {leaf.value.shape} in the example below, not {expected.shape}.",
             hint,
         )
     if got.size == flat.size and peak(got - flat) < 1e-2 * peak(flat):
@@ -196,4 +197,7 @@ def where_it_differs(question: Question, shown: Trial) -> tuple[str, str]:
     at = ", ".join(map(str, np.unravel_index(index, expected.shape)))
     digits = next((d for d in (5, 8) if number(got[index], d) != number(flat[index], d)), 12)
     mine, right = (number(values[index], digits, peak(flat)) for values in (got, flat))
-    return f"{subject} first differs at index {at} of the example: `{mine}`, not `{right}`.", hint
+    return (
+        f"{subject} first differs at index {at} of the example below: `{mine}`, not `{right}`.",
+        hint,
+    )

@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePosixPath
 
-from ..sources import _CLUTTER, _CODE_NAME, _MAYBE_CODE
+from ..sources import CLUTTER, CODE_NAME, MAYBE_CODE
 
 _EXTENSIONS = re.compile(
     r"\.(py|pyw|py3|ipynb)(?P<number>[ _-]*\(?\d+\)?)?(\.(txt|json|py|ipynb|zip))*$|\.\w{1,5}$",
@@ -18,12 +18,12 @@ _DASHED = re.compile(r"(?<=.)-(\d{1,3}|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}
 def is_clutter(parts: tuple[str, ...]) -> bool:
     """What operating systems, editors and Python leave beside a person's files."""
     lower = [part.lower() for part in parts]
-    hidden = any(part.startswith((".", "~$")) or part in _CLUTTER for part in lower)
+    hidden = any(part.startswith((".", "~$")) or part in CLUTTER for part in lower)
     return hidden or lower[-1] in ("thumbs.db", "desktop.ini")
 
 
 def named_as_code(name: str) -> bool:
-    return bool(_CODE_NAME.search(name.lower()))
+    return bool(CODE_NAME.search(name.lower()))
 
 
 def is_zip(name: str) -> bool:
@@ -36,7 +36,7 @@ def is_work(name: str) -> bool:
 
 
 def may_be_work(name: str) -> bool:
-    return is_work(name) or PurePosixPath(name).suffix.lower() in _MAYBE_CODE
+    return is_work(name) or PurePosixPath(name).suffix.lower() in MAYBE_CODE
 
 
 def split_extension(name: str) -> tuple[str, str]:

@@ -137,7 +137,10 @@ def _result(works: list[_Work], feedback: bool) -> ExerciseResult:
         prefix = f"{work.question.function}: " if len(works) > 1 else ""
         for check, passed in zip(work.question.checks, verdict.passed, strict=True):
             share = round(problem.points * check.weight / total, 4)
-            checks.append(CheckResult(prefix + check.name, passed, share * passed, share))
+            name = prefix + check.name
+            if check.needs is not None and not verdict.passed[check.needs]:
+                name += f' (counts only with "{work.question.checks[check.needs].name}")'
+            checks.append(CheckResult(name, passed, share * passed, share))
 
     diagnoses: list[Diagnosis] = []
     notes: list[str] = []

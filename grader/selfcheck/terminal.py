@@ -3,7 +3,6 @@
 import argparse
 import codecs
 import io
-import re
 import sys
 import unicodedata
 from collections.abc import Sequence
@@ -14,15 +13,14 @@ from ..errors import GraderFault, UserError
 from ..marking.marker import mark
 from ..marking.portable import thaw
 from ..marking.problem import Problem
-from ..protocol import Source
 from ..report.text import paragraph
 from ..report.wording import first_to_fix, visible
 from ..sandbox import Sandbox
-from ..sources import MAX_FILE_BYTES, read_sources
+from ..sources import read_sources
 from .begun import has_begun
+from .local_files import read_file, with_helpers
 from .verdicts import verdict_text
 
-_IMPORT = re.compile(r"^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+([\w., \t]*)", re.MULTILINE)
 _SPELLINGS = {
     "π": "pi",
     "−": "-",
@@ -58,7 +56,7 @@ def main(arguments: Sequence[str], folder: Path, assignment: str, cases: bytes) 
 
 
 def _check(file: Path, problems: Sequence[Problem]) -> int:
-    sources, notes = _with_helpers(file)
+    sources, notes = read_sources(with_helpers(file))
     print(visible(f"Checking {', '.join(source.name for source in sources)}"), flush=True)
     with Sandbox(preload=False) as sandbox:
         results = mark(sandbox, sources, problems)
@@ -78,46 +76,12 @@ def _check(file: Path, problems: Sequence[Problem]) -> int:
     return int(passed < len(results))
 
 
-def _read(path: Path) -> bytes:
-    try:
-        with path.open("rb") as stream:
-            return stream.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        why = "it is a folder" if path.is_dir() else str(error.strerror).lower()
-        raise UserError(f"Cannot read {path}: {why}. Name your .ipynb or .py file.") from None
-
-
-def _with_helpers(file: Path) -> tuple[tuple[Source, ...], tuple[str, ...]]:
-    """The file and the modules beside it that it imports. Other files there are not its work."""
-    files = {file.name: _read(file)}
-    while True:
-        sources, notes = read_sources(files)
-        if not sources:
-            raise UserError(" ".join(notes))
-        names = {name for source in sources for name in _imported_files(source)}
-        found = [n for n in sorted(names - set(files)) if (file.parent / n).is_file()]
-        if not found:
-            return sources, notes
-        files |= {name: _read(file.parent / name) for name in found}
-
-
-def _imported_files(source: Source) -> set[str]:
-    """Every file that an import in `source` might mean."""
-    paths = set()
-    for origin, names in _IMPORT.findall("\n".join(source.cells)):
-        start = source.name.split("/")[: -(len(origin) - len(origin.lstrip("."))) or None]
-        for name in ["", *re.findall(r"[\w.]+", names)]:
-            parts = [*(start if origin[:1] == "." else []), *re.findall(r"\w+", f"{origin}.{name}")]
-            paths |= {"/".join(parts[:count]) for count in range(1, len(parts) + 1)}
-    return {path + end for path in paths for end in (".py", "/__init__.py")}
-
-
 def _worked_on(folder: Path, assignment: str, problems: Sequence[Problem]) -> Path:
     """The handout with the most answers begun, and of two alike the one saved last."""
     functions = [question.function for problem in problems for question in problem.questions]
 
     def merit(path: Path) -> tuple[int, float]:
-        sources, _ = read_sources({path.name: _read(path)})
+        sources, _ = read_sources({path.name: read_file(path)})
         return sum(has_begun(sources, name) for name in functions), path.stat().st_mtime
 
     handouts = [folder / f"{assignment}{suffix}" for suffix in (".ipynb", ".py")]

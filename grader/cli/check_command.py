@@ -1,0 +1,39 @@
+import zipfile
+from pathlib import Path
+
+import click
+
+from ..errors import UserError
+from ..grading import Grader
+from ..intake import unpack_upload
+from ..report.text import submission_text
+from ..selfcheck.local_files import read_file, with_helpers
+from ..variant import draw_variant, practice_seed
+from .course_options import course_option, say
+
+
+@click.command("check")
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("more", nargs=-1, metavar="")
+@click.option("--exercise", "-e", "ids", multiple=True, required=True, metavar="ID...")
+@click.option("--seed", type=int, default=0, metavar="N", help="The variant from `fdsp show`.")
+@course_option
+def command(
+    file: Path, more: tuple[str, ...], ids: tuple[str, ...], seed: int, folder: Path
+) -> int:
+    """Mark FILE, a .py, .ipynb or zip, on these exercises. Exits 1 unless all is right."""
+    is_zip = zipfile.is_zipfile(file)
+    files = unpack_upload(file.name, read_file(file)) if is_zip else with_helpers(file)
+    with Grader(hide=[folder / "exercises", folder / "solutions"]) as grader:
+        from ..bank import Bank  # loads NumPy while the sandbox warms up
+
+        bank = Bank([folder])
+        exercises = map(bank.get, dict.fromkeys(map(bank.resolve, (*ids, *more))))
+        variants = [draw_variant(e, practice_seed(seed, e.id)) for e in exercises]
+        result = grader.grade(variants, files)
+        for sentence in grader.missing_protections:
+            say(sentence, err=True)
+    if result.status == "unreadable":
+        raise UserError(" ".join(result.notes))
+    say(submission_text(result, staff=result.has_grader_error))
+    return int(any(exercise.status != "passed" for exercise in result.exercises))
