@@ -93,7 +93,7 @@ class Result:
 def compute(p: Parameters) -> Result:
     least = sampling.guard_filter_order(p.bits, p.oversampling)
     orders = np.arange(1, min(least + 2, HIGHEST_SIMULATED) + 1)
-    alias = np.array([worst_alias(p, order) for order in orders])
+    alias = np.array([worst_alias(p, order) for order in orders.tolist()])
     codes = sampling.adc(alias, p.bits, 1).code
     heard = p.order or min(least, HIGHEST_SIMULATED)
     return Result(least, orders, alias, codes, heard, record_sweep(p, 0), record_sweep(p, heard))

@@ -26,6 +26,7 @@ it pass a threshold, set so that noise rarely does.
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy.signal
@@ -171,7 +172,9 @@ def plot_matched(ax: Axes, r: Result, miles: float) -> None:
     ax.plot(list(r.found), r.z[list(r.found)], "o", color="C1", label="Detection")
     ax.set(xlabel="Lag k (samples)", ylabel="Matched filter, z(k)")
     ax.margins(0.01, 0.1)
-    top = ax.secondary_xaxis("top", functions=(lambda k: k * miles, lambda d: d / miles))
+    top = ax.secondary_xaxis(
+        "top", functions=(partial(np.multiply, miles), partial(np.multiply, 1 / miles))
+    )
     top.set_xlabel("Range (miles)")
     ax.figure.legend(loc="outside lower center", ncols=3, frameon=False)
 

@@ -159,6 +159,7 @@ def plot_height(ax: Axes, f: Film) -> None:
     t, shots = np.linspace(0, frames / f.frame_rate, 2000), np.arange(frames + 1) / f.frame_rate
     ax.plot(t, np.sin(2 * np.pi * f.true_speed * t), color="0.6", label="True")
     ax.plot(t, np.sin(2 * np.pi * f.apparent_speed * t), "--", color="C0", label="Seen")
+    ax.locator_params(axis="x", nbins=5)
     ax.plot(shots, np.sin(2 * np.pi * f.true_speed * shots), "o", color="C1", label="Frames")
     ax.set(xlabel="Time (s)", ylabel="Height of the mark", title=f"{f.frame_rate:.4g} frames/s")
 
