@@ -1,7 +1,6 @@
 """What every comparator does, and how a student's container becomes an array."""
 
 import math
-import warnings
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
@@ -12,6 +11,7 @@ Array = NDArray[Any]
 
 # An expected value of exactly zero gives no scale, yet a right answer may hold rounding noise.
 _ZERO_TOLERANCE = 1e-12
+_MOST_DIMENSIONS = 16
 
 
 class WrongForm(Exception):
@@ -62,26 +62,28 @@ def numbers(value: Any) -> Array:
         raise WrongForm("text")
     if isinstance(value, dict):
         raise WrongForm("a dictionary")
-    array = value if isinstance(value, np.ndarray) else _stack(value)
+    if isinstance(value, list | tuple):
+        return _stack(value)
+    array = np.asarray(_as_float(value) if isinstance(value, int) else value)
     if array.dtype.kind not in "biufc":
         raise WrongForm("something that holds more than numbers")
     return array.astype(complex if array.dtype.kind == "c" else float, copy=False)
 
 
-def _stack(value: Any) -> Array:
+def _stack(values: list[Any] | tuple[Any, ...]) -> Array:
+    """Item by item: left to NumPy, one long string among numbers would widen them all."""
+    if all(type(value) in (float, complex) for value in values):
+        return np.array(values)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            array = np.asarray(value)
-    except ValueError:
-        # A list that mixes numbers with one-element arrays still holds a vector.
-        items = [numbers(item) for item in value]
-        if any(item.size != 1 for item in items):
-            raise WrongForm(f"{len(items)} values of different lengths") from None
-        return np.array([item.item() for item in items])
-    if array.dtype.kind == "O" and all(isinstance(v, int | float) for v in array.flat):
-        return np.array([_as_float(v) for v in array.flat]).reshape(array.shape)
-    return array
+        items = [numbers(value) for value in values]
+    except WrongForm as problem:
+        raise WrongForm(f"a sequence that holds {problem}") from None
+    if all(item.shape == items[0].shape and item.ndim < _MOST_DIMENSIONS for item in items):
+        return np.array(items)
+    # A list that mixes numbers with one-element arrays still holds a vector.
+    if any(item.size != 1 for item in items):
+        raise WrongForm(f"{len(items)} values of different lengths")
+    return np.array([item.item() for item in items])
 
 
 def _as_float(number: float) -> float:

@@ -45,9 +45,9 @@ def real_stages(form: Comparator, value: Any) -> Stages:
     for b, a in stages:
         if not 0 < b.size <= MAX_COEFFICIENTS or a.size > MAX_COEFFICIENTS:
             raise WrongForm(f"a filter of {max(b.size, a.size) if b.size else 0} coefficients")
-        if not (np.isfinite(b).all() and np.isfinite(a).all()):
-            raise WrongForm("coefficients that are NaN or infinite")
-        if a[0] == 0:
+        if not ((np.abs(b) < 1e100).all() and (np.abs(a) < 1e100).all()):
+            raise WrongForm("coefficients that are NaN, infinite or huge")
+        if abs(a[0]) < 1e-100:
             raise WrongForm("a filter whose a[0] is zero")
     return stages
 
@@ -232,7 +232,7 @@ class Bound(Limit):
         try:
             with np.errstate(all="ignore"):
                 measured = float(_compiled(self.measure)(value, **self.given))
-        except (ArithmeticError, LookupError, TypeError, ValueError):
+        except (ArithmeticError, LookupError, MemoryError, TypeError, ValueError):
             measured = math.nan  # a design too odd to measure; `validate` proves that good ones are
         if math.isnan(measured):
             return Miss(f"{self.label} missed", f"The {self.label} of this design is undefined.")

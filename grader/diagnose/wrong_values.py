@@ -189,7 +189,7 @@ def where_it_differs(question: Question, shown: Trial) -> tuple[str, str]:
         or (expected.ndim > 1 and leaf.value.shape != expected.shape)
     ):
         return (
-            f"{subject} has the shape {leaf.value.shape} in the example below, not {expected.shape}.",
+            f"{subject} has the shape {leaf.value.shape}, not {expected.shape}, in the example.",
             hint,
         )
     if got.size == flat.size and peak(got - flat) < 1e-2 * peak(flat):

@@ -9,6 +9,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from ..diagnose import diagnose, staff_notes
 from ..protocol import Runner, Source, Task, TaskResult
 from ..results import CheckResult, Diagnosis, ExerciseResult, ExerciseStatus
@@ -38,7 +40,8 @@ class _Work:
     def guarded(self, action: Callable[..., Any], *arguments: Any) -> Any:
         """A fault in one exercise's code must not cost the others."""
         try:
-            return action(*arguments)
+            with np.errstate(all="ignore"):  # students' values may overflow anything
+                return action(*arguments)
         except Exception:
             self.faults.append(traceback.format_exc())
             return None
