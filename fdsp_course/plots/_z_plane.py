@@ -8,7 +8,7 @@ from matplotlib.patches import Circle
 from numpy.typing import ArrayLike
 
 from .. import zdomain
-from .._arguments import Array, positive, refuse
+from .._arguments import Array, integer, positive, refuse
 from ._axes import axes_or_new, finish
 
 _SAME_SPOT = 0.005  # markers closer than this cannot be told apart
@@ -43,26 +43,34 @@ def _crowded_spots(roots: Array) -> list[tuple[complex, int]]:
 
 
 def magnitude_surface(
-    b: ArrayLike, a: ArrayLike, *, ceiling: float = 2.0, extent: float = 1.5, ax: Axes | None = None
+    b: ArrayLike,
+    a: ArrayLike,
+    *,
+    ceiling: float = 2.0,
+    extent: float = 1.5,
+    points: int = 80,
+    ax: Axes | None = None,
 ) -> Axes:
     """Plot |H(z)|, cut off at `ceiling`, for real and imaginary parts within `extent` of 0.
 
-    The curve above the unit circle is the magnitude response. A given `ax` must be 3-D.
+    The curve above the unit circle is the magnitude response. A given `ax` must be 3-D. The grid
+    has `points` along each side, and the time to draw it grows with their square.
     """
     if ax is not None and ax.name != "3d":
         refuse("ax", 'made with projection="3d"', f"{ax.name} axes")
     numerator, denominator = zdomain.positive_powers(b, a)
-    ceiling, side = positive("ceiling", ceiling), np.linspace(-1, 1, 80)
+    ceiling = positive("ceiling", ceiling)
+    side = np.linspace(-1, 1, integer("points", points, 2, 500))
 
-    def points(z: Array) -> tuple[Array, Array, Array]:
+    def lifted(z: Array) -> tuple[Array, Array, Array]:
         with np.errstate(all="ignore"):
             gain = np.abs(np.polyval(numerator, z)) / np.abs(np.polyval(denominator, z))
         return z.real, z.imag, np.fmin(gain, ceiling)
 
     plane = positive("extent", extent) * (side + 1j * side[:, np.newaxis])
     space: Any = axes_or_new(ax, "3d")  # matplotlib's 3-D methods have no type stubs
-    space.plot_surface(*points(plane), cmap="viridis", rcount=side.size, ccount=side.size)
-    space.plot(*points(np.exp(2j * np.pi * np.linspace(0, 1, 401))), color="tab:red", zorder=10)
+    space.plot_surface(*lifted(plane), cmap="viridis", rcount=side.size, ccount=side.size)
+    space.plot(*lifted(np.exp(2j * np.pi * np.linspace(0, 1, 401))), color="tab:red", zorder=10)
     space.set(xlabel="Re z", ylabel="Im z", zlabel="|H(z)|", zlim=(0, ceiling))
     space.set_box_aspect(None, zoom=0.88)  # or the label of the vertical axis is cut off
     return space

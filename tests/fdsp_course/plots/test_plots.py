@@ -90,3 +90,9 @@ def test_a_burst_is_drawn_at_its_time_and_frequency(ax):
 def test_silence_is_drawn_at_the_floor(ax):
     plots.spectrogram(np.zeros(32), 8, 1, colorbar=False, ax=ax)
     assert (ax.images[0].get_array() == -80).all()
+
+
+def test_the_surface_grid_can_be_coarser():
+    space = Figure().add_subplot(projection="3d")
+    plots.magnitude_surface([1], [1, -0.5], points=5, ax=space)
+    assert space.collections[0].get_array().size == 4 * 4
