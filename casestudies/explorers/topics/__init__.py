@@ -1,0 +1,1 @@
+"""One module for each explorer, which defines `EXPLORER`."""
