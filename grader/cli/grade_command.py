@@ -1,4 +1,5 @@
 from collections import Counter
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from statistics import fmean
 
@@ -6,7 +7,7 @@ import click
 
 from ..course import Course, batch
 from ..course.edits import edit_notice
-from ..course.executor import LocalExecutor
+from ..course.executor import Executor, LocalExecutor
 from ..course.explaining import out_of
 from ..course.results_files import standing
 from ..errors import UserError
@@ -21,6 +22,9 @@ _MOST_LINES = 40
 @click.argument("submissions", required=False, type=click.Path(path_type=Path))
 @course_option
 @jobs_option
+@click.option(
+    "--scheduler", metavar="ADDRESS", help="Grade on this Dask cluster, such as tcp://HOST:8786."
+)
 @click.option("--student", metavar="ID", help="Grade only this student; a lone file is theirs.")
 @click.option(
     "--map",
@@ -34,6 +38,7 @@ def command(
     submissions: Path | None,
     folder: Path,
     jobs: int | None,
+    scheduler: str | None,
     student: str | None,
     mappings: tuple[str, ...],
 ) -> int:
@@ -45,8 +50,7 @@ def command(
     owners = dict(map(_mapping, mappings))
     if owners and submissions is None:
         raise UserError("--map needs the files. Give SUBMISSIONS again.")
-    with Course(folder) as course:
-        executor = LocalExecutor(jobs)
+    with Course(folder) as course, _executor(jobs, scheduler) as executor:
         run = batch.grade(course, name, submissions, only=student, owners=owners, executor=executor)
         notice = edit_notice(course, run.assignment)
     _show_marks(run, student)
@@ -61,6 +65,16 @@ def command(
 def show_moved(run: batch.Run) -> None:
     moved = [f"{m.student}: {out_of(*m.before)} -> {out_of(*m.after)}" for m in run.moved]
     _show_list(f"{counted(len(moved), 'mark')} moved:", moved, "`fdsp explain` has each history")
+
+
+def _executor(jobs: int | None, scheduler: str | None) -> AbstractContextManager[Executor]:
+    if scheduler is None:
+        return nullcontext(LocalExecutor(jobs))
+    if jobs:
+        raise UserError("--jobs counts processes on this machine. Leave it out with --scheduler.")
+    from ..cluster import ClusterExecutor
+
+    return ClusterExecutor(scheduler, lambda sentence: say(sentence, err=True))
 
 
 def _mapping(text: str) -> tuple[str, str]:
