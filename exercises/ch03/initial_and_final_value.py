@@ -1,7 +1,7 @@
 r"""How it starts and where it ends
 
-The heater of a small oven is switched on at $k = 0$. The rise in temperature $x(k)$ that follows
-is a causal signal with the Z-transform
+A parcel drops onto a weighing scale at $k = 0$. The reading $x(k)$ rings before it settles, and is
+a causal signal with the Z-transform
 
 $$X(z) = \frac{ {{ numerator | poly("z") }} }{ {{ denominator | poly("z") }} }.$$
 

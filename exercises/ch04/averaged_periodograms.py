@@ -36,7 +36,7 @@ exercise = Exercise(
 @exercise.parameters
 def draw(rng):
     return {
-        "length": rng.integer(6, 12, step=2),
+        "length": rng.choice([6, 8]),
         "window": rng.choice(["hann", "hamming", "blackman"]),
         "fs": rng.integer(100, 2000, step=50),
     }
@@ -49,13 +49,13 @@ def averaged_periodograms(p, x):
     return spectral.bartlett(x, p.length).density / p.fs, welch.density / p.fs
 
 
+@exercise.check("Welch's estimate", weight=2, parts=["welch"], sizes=(1, 4, 11), small=(2, 3))
+def by_welch(rng, p, size):
+    return rng.signal((size + 1) * p.length // 2)
+
+
 @exercise.check("Bartlett's estimate", weight=2, parts=["bartlett"], sizes=(1, 3, 6), small=(2, 3))
 def by_bartlett(rng, p, size):
-    return rng.signal(size * p.length)
-
-
-@exercise.check("Welch's estimate", weight=2, parts=["welch"], sizes=(1, 3, 6), small=(2, 3))
-def by_welch(rng, p, size):
     return rng.signal(size * p.length)
 
 

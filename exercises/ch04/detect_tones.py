@@ -42,6 +42,8 @@ def detect_tones(p, x):
 
 def heard(rng, p, n, bins, levels, offset=0):
     angles = 2 * np.pi * np.outer(np.arange(n), bins) / n + rng.numbers(0, 6, len(bins))
+    if n % 2 == 0:  # bin N/2 is out of bounds, like bin 0
+        offset = offset * (1 + (-1) ** np.arange(n))
     x = p.threshold * (np.cos(angles) @ levels + offset + rng.normal(n, 0.2))
     x = x.round(1 if rng.simple else 2) + 0.0
     ratio = 2 * abs(np.fft.rfft(x)) / (n * p.threshold)
@@ -64,9 +66,7 @@ def between_bins(rng, p, size):
     )
 
 
-@exercise.check(
-    "an offset, and tones in the first and last bin", sizes=(15, 24, 33), small=(11, 12)
-)
+@exercise.check("power at and beside 0 Hz and fs/2", sizes=(15, 24, 33), small=(11, 12))
 def at_the_ends(rng, p, size):
     return heard(rng, p, size, [1, (size - 1) // 2], rng.numbers(1.5, 3, 2), rng.choice([-3, 3]))
 
@@ -78,8 +78,11 @@ def runs_not_merged(p, x):
 
 @exercise.mistake("You report each tone again above fs/2. Those bins mirror the lower ones.")
 def mirror_images(p, x):
-    f, amplitudes = detect_tones(p, x)
-    return np.append(f, p.fs - f[::-1]), np.append(amplitudes, amplitudes[::-1])
+    amplitudes = 2 * abs(spectral.dft(x - x.mean())) / len(x)
+    loud = np.flatnonzero(amplitudes > p.threshold)
+    runs = np.split(loud, np.flatnonzero(np.diff(loud) > 1) + 1)
+    peaks = np.array([run[amplitudes[run].argmax()] for run in runs])
+    return peaks * p.fs / len(x), amplitudes[peaks]
 
 
 @exercise.mistake("You take the offset for a tone at 0 Hz. Which bins may be loud?")

@@ -43,6 +43,7 @@ def draw(rng):
     bits = rng.integer(6, 8)
     stage, position = rng.integer(3, 5), rng.integer(9, 2 ** (bits - 1) - 1)
     require(0 < position % 2**stage < 2 ** (stage - 1) and position % 2 ** (stage - 2))
+    require(spectral.bit_reversed_order(2**bits)[position] != position)
     e, o = ([rng.sign() * rng.integer(1, 9) for _ in range(2)] for _ in range(2))
     require(min(map(abs, butterfly(e, o, position / 2**stage))) > 4)
     return {"n": 2**bits, "stage": stage, "position": position, "e": e, "o": o}

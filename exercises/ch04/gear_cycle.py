@@ -11,8 +11,9 @@ $|Y(i)|^2/N$ gives all of $c$ at once.) Then cut $y$ into whole cycles of $M$ sa
 start, drop any samples left over, and average the cycles. That divides the noise power by their
 number.
 
-Write `gear_cycle(y)`, which returns `rate`, the number of cycles per second, and `cycle`, the $M$
-samples of the average. `y` is a real NumPy vector that holds at least three cycles.
+Write `gear_cycle(y)`, which returns `rate`, the number of cycles per second; `power`, the value
+$c(M)$, which estimates the gear's power without the noise; and `cycle`, the $M$ samples of the
+average. `y` is a real NumPy vector that holds at least two cycles.
 """
 
 import numpy as np
@@ -24,13 +25,13 @@ exercise = Exercise(
     section="4.7",
     difficulty=2,
     minutes=20,
-    compare=Parts(rate=Number("in Hz"), cycle=Samples("the average")),
+    compare=Parts(rate=Number("in Hz"), power=Number("c(M)"), cycle=Samples("the average")),
 )
 
 
 @exercise.parameters
 def draw(rng):
-    shortest = rng.integer(4, 7)
+    shortest = rng.integer(4, 6)
     return {"fs": rng.integer(2000, 12000, step=100), "shortest": shortest, "longest": shortest + 3}
 
 
@@ -43,12 +44,13 @@ def period_of(p, y):
 
 
 def averaged(p, y, period):
-    return p.fs / period, spectral.extract_periodic(y, period)[:period]
+    power = candidates(p, y)[period - p.shortest]
+    return p.fs / period, power, spectral.extract_periodic(y, period)[:period]
 
 
 @exercise.reference
 def gear_cycle(p, y):
-    """Return (rate, cycle): cycles per second, and the average cycle."""
+    """Return (rate, power, cycle): cycles per second, c(M), and the average cycle."""
     return averaged(p, y, period_of(p, y))
 
 
@@ -62,7 +64,9 @@ def recording(rng, p, size, extra):
     return y.round(3)
 
 
-@exercise.check("the rate", parts=["rate"], sizes=(8, 13, 18, 23), small=(4, 5, 7))
+@exercise.check(
+    "the rate and the power", parts=["rate", "power"], sizes=(8, 13, 18, 23), small=(0, 5, 7)
+)
 def the_rate(rng, p, size):
     return recording(rng, p, size, 0)
 
@@ -84,19 +88,19 @@ def longest_lag_missed(p, y):
 
 @exercise.mistake("Your rate is right, but your cycle is the first one as recorded, noise and all.")
 def not_averaged(p, y):
-    rate, cycle = gear_cycle(p, y)
-    return rate, y[: len(cycle)]
+    rate, power, cycle = gear_cycle(p, y)
+    return rate, power, y[: len(cycle)]
 
 
 @exercise.mistake("Your cycle is the sum of the cycles, not their average.")
 def summed(p, y):
-    rate, cycle = gear_cycle(p, y)
-    return rate, cycle * (len(y) // len(cycle))
+    rate, power, cycle = gear_cycle(p, y)
+    return rate, power, cycle * (len(y) // len(cycle))
 
 
 @exercise.mistake(
     "The samples after the last whole cycle get into your average. They are to be dropped."
 )
 def leftovers_kept(p, y):
-    period = period_of(p, y)
-    return p.fs / period, [y[k::period].mean() for k in range(period)]
+    rate, power, cycle = gear_cycle(p, y)
+    return rate, power, [y[k :: len(cycle)].mean() for k in range(len(cycle))]

@@ -6,7 +6,7 @@ down by then. Multiplying a frame by a window $w$ gives each tone the shape of t
 transform, $W(f) = \sum_k w(k)\, e^{-j 2\pi k f/f_s}$, and "gain" below means $|W(f)|$.
 
 Lower side lobes cost a wider main lobe, which also lets more noise into each bin. For $L$ points
-that is measured by the noise bandwidth, $L \sum w^2 / (\sum w)^2$ bins.
+that is measured by the noise bandwidth, $L \sum_k w(k)^2 / W(0)^2$ bins.
 
 Write `leakage_window()`, which returns the {{ length }} points of a window within the limits below.
 Scale it so that $W(0) = 1$. Use any method and any library. The fixed windows are unlikely to fit:

@@ -59,7 +59,8 @@ def any_blocks(rng, p, size):
 
 @exercise.check("long signals, in time", weight=2, sizes=(16, 120_000), small=(4, 6))
 def long_signals(rng, p, size):
-    return rng.signal(size + size // 6), rng.signal(3 * size), size
+    # Pieces of 260 000 samples suit an FFT even if it is not padded to a power of two.
+    return rng.signal(size + size // 6 + 1), rng.signal(3 * size), size
 
 
 def assembled(pieces, h, x, block, add=np.add):

@@ -34,7 +34,7 @@ exercise = Exercise(
 @exercise.parameters
 def draw(rng):
     return {
-        "length": rng.integer(6, 14, step=2),
+        "length": rng.choice([6, 8]),
         "window": rng.choice(["hann", "hamming", "blackman"]),
         "fs": rng.integer(8000, 48000, step=1000),
     }

@@ -7,8 +7,9 @@ longest = 8
 
 def gear_cycle(y):
     """The circular auto-correlation is the inverse DFT of the power density."""
-    c = np.fft.ifft(abs(np.fft.fft(y)) ** 2).real  # N times c, which has the same peak
+    n = len(y)
+    c = np.fft.ifft(abs(np.fft.fft(y)) ** 2 / n).real
     period = shortest + np.argmax(c[shortest : longest + 1])
-    count = len(y) // period
+    count = n // period
     cycles = y[: count * period].reshape(count, period)
-    return fs / period, cycles.mean(axis=0)
+    return fs / period, c[period], cycles.mean(axis=0)
