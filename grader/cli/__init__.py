@@ -24,6 +24,8 @@ _COMMANDS = {
     "adjust": "Extend, excuse, drop, mark by hand, comment or give extra credit.",
     "explain": "Show why a student has their mark.",
     "export": "Write marks for a spreadsheet or an LMS, or a Gradescope autograder.",
+    "serve": "Run the web portal, where students hand in and get feedback at once.",
+    "links": "List the personal links to the portal, or revoke one.",
     "key": "Write each student's worked solution.",
     "roster": "List the class, or update it as students join and leave.",
     "validate": "Prove that exercises are fair.",

@@ -8,7 +8,6 @@ from pathlib import Path
 from ..gradebook import Attempt
 from ..gradebook.gradings import pack
 from ..report.entry import StudentEntry
-from ..results import SubmissionResult
 from ..roster import Student
 from . import copying, receiving, results_files
 from .assignment import Assignment, Record
@@ -19,7 +18,7 @@ from .policy import entry_for
 from .progress import in_handfuls
 from .settings import read_text
 from .traces import TRACES
-from .worker import StudentJob, StudentOutcome, grade_student, pages_key, release_grader
+from .worker import StudentJob, StudentOutcome, given_up, grade_student, pages_key, release_grader
 
 # Rendering a student's reports is about this much of the work of grading them.
 _RENDERING_SHARE = 0.1
@@ -84,14 +83,14 @@ def grade(
     return run
 
 
-def publish(course: Course, name: str) -> Run:
+def publish(course: Course, name: str, executor: Executor | None = None) -> Run:
     """Rewrite the results folder from the gradebook, grading nothing."""
     course.assignment(name)
     with exclusive(course.folder, name):
         run = _begin(course, name)
         records = list(course.records(name))
         run.entries = [entry_for(run.assignment, record) for record in records]
-        _publish(course, run, records, LocalExecutor())
+        _publish(course, run, records, executor or LocalExecutor())
     return run
 
 
@@ -150,14 +149,9 @@ def _work(
 
 
 def _lost(job: StudentJob) -> StudentOutcome:
-    from ..marking.marker import grader_error
-
     why = "The worker process died twice on this student. The machine may be short of memory."
-    variants, snapshots = job.assignment.variants(job.record.draws), job.assignment.snapshots
-    errors = [
-        grader_error(v.exercise, snapshots[v.exercise].title, v.points, [why]) for v in variants
-    ]
-    grading = pack(SubmissionResult("graded", tuple(errors)), basis_of(variants))
+    variants = job.assignment.variants(job.record.draws)
+    grading = pack(given_up(job.assignment, variants, why), basis_of(variants))
     return StudentOutcome(dict.fromkeys(job.files, grading), fault=why)
 
 

@@ -91,10 +91,11 @@ def _pool(workers: int) -> "ProcessPoolExecutor":
     from multiprocessing import get_context
 
     # Not forked: a worker must hold neither the gradebook's connection nor the locks.
-    return ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
+    return ProcessPoolExecutor(workers, get_context("spawn"), start_worker)
 
 
-def _start_worker() -> None:
+def start_worker() -> None:
+    """Call this first in a child process, so that it ends with its parent and not before."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -198,15 +198,22 @@ class Course:
         return max(limit - len(results) + len(free), 0)
 
     def feedback_released(self, name: str, student: str) -> bool:
-        assignment = self.assignment(name)
         changes = in_force(self.gradebook.changes.of(name, student))
-        deadline = policy.deadline_for(assignment, changes)
-        withheld = assignment.settings.feedback == "after_deadline"
-        return not withheld or (deadline is not None and deadline < datetime.now(UTC))
+        release = policy.feedback_time(self.assignment(name), changes)
+        return release is None or release < datetime.now(UTC)
 
-    def submit(self, name: str, student: str, files: Mapping[str, bytes], origin: str) -> Attempt:
-        """Queue an upload as handed in now. It is on disk when this returns."""
-        now = datetime.now(UTC)
+    def submit(
+        self,
+        name: str,
+        student: str,
+        files: Mapping[str, bytes],
+        origin: str,
+        *,
+        at: datetime | None = None,
+        details: Mapping[str, str] | None = None,
+    ) -> Attempt:
+        """Queue an upload as handed in now, or `at` its arrival. It is on disk on return."""
+        now = at or datetime.now(UTC)
         opens = self.assignment(name).settings.opens
         if opens and now < opens:
             raise SubmissionRefused(f"{name} opens on {show_time(opens, self.zone)}. Try then.")
@@ -215,7 +222,9 @@ class Course:
         with self.gradebook.transaction():  # so that simultaneous uploads cannot beat the limit
             if self.attempts_left(name, student) == 0:
                 raise SubmissionRefused(f"You have used all your attempts at {name}.")
-            id = self.gradebook.attempts.add(name, student, files, origin=origin, submitted_at=now)
+            id = self.gradebook.attempts.add(
+                name, student, files, origin=origin, submitted_at=now, details=details
+            )
             attempt = self.gradebook.attempts.get(id)
         assert attempt
         return attempt

@@ -92,6 +92,14 @@ def deadline_for(assignment: Assignment, changes: Sequence[Change]) -> datetime 
     return max([*extensions.values(), *([deadline] if deadline else [])], default=None)
 
 
+def feedback_time(assignment: Assignment, changes: Sequence[Change]) -> datetime | None:
+    """When withheld feedback appears: once no more work can be on time. None if not withheld."""
+    deadline = deadline_for(assignment, changes)
+    if assignment.settings.feedback == "immediate" or deadline is None:
+        return None
+    return deadline + timedelta(minutes=assignment.late.grace_minutes or 0)
+
+
 def days_late(assignment: Assignment, changes: Sequence[Change], attempt: Attempt) -> int:
     deadline = deadline_for(assignment, changes)
     if attempt.submitted_at and deadline:

@@ -62,7 +62,7 @@ def grade_student(job: StudentJob) -> StudentOutcome:
             if attempt.problem is None:
                 gradings[attempt.id] = _grade(variants, job.files[attempt.id], job.hide)
             else:
-                result = _unreadable(assignment, variants, attempt.problem)
+                result = unreadable(assignment, variants, attempt.problem)
                 gradings[attempt.id] = pack(result, basis_of(variants))
             attempt = replace(attempt, grading=gradings[attempt.id].unpack())
         attempts.append(attempt)
@@ -107,13 +107,22 @@ def _grade(variants: Sequence[Variant], files: Mapping[str, bytes], hide: Path) 
     return pack(result, basis_of(variants), grader.missing_protections if result.isolation else ())
 
 
-def _unreadable(assignment: Assignment, variants: Sequence[Variant], why: str) -> SubmissionResult:
+def unreadable(assignment: Assignment, variants: Sequence[Variant], why: str) -> SubmissionResult:
     titles = {id: snapshot.title for id, snapshot in assignment.snapshots.items()}
     exercises = [
         ExerciseResult(v.exercise, titles[v.exercise], "not_attempted", 0.0, v.points)
         for v in variants
     ]
     return SubmissionResult("unreadable", tuple(exercises), (why,))
+
+
+def given_up(assignment: Assignment, variants: Sequence[Variant], why: str) -> SubmissionResult:
+    """A grader error on every exercise, for work on which no worker came back."""
+    from ..marking.marker import grader_error
+
+    titles = {id: snapshot.title for id, snapshot in assignment.snapshots.items()}
+    errors = [grader_error(v.exercise, titles[v.exercise], v.points, [why]) for v in variants]
+    return SubmissionResult("graded", tuple(errors))
 
 
 def _render(entry: StudentEntry) -> dict[str, bytes]:

@@ -8,6 +8,7 @@ from ..roster import Student
 from .attempts import Attempt, Attempts
 from .changes import Change, Changes
 from .database import Database, stamp, storable
+from .links import Links
 from .variants import Variants
 
 __all__ = ["Attempt", "Change", "Gradebook"]
@@ -20,6 +21,7 @@ class Gradebook:
         self.variants = Variants(self.database)
         self.attempts = Attempts(self.database)
         self.changes = Changes(self.database)
+        self.links = Links(self.database)
 
     def students(self, *, enrolled: bool = True, id: str | None = None) -> list[Student]:
         """The class in order of id, or those who have left it."""
@@ -39,6 +41,16 @@ class Gradebook:
             aliases=json.dumps(student.aliases),
             enrolled=enrolled,
         )
+
+    def revision(self, assignment: str) -> int:
+        """Grows with every attempt, grading and change by staff, and is 0 before the first."""
+        return self.database.rows(
+            "SELECT count(DISTINCT a.id) + count(g.id)"
+            " + (SELECT count(*) FROM changes WHERE assignment = ?)"
+            " FROM attempts a LEFT JOIN gradings g ON g.attempt = a.id WHERE assignment = ?",
+            assignment,
+            assignment,
+        )[0][0]
 
     def note(self, assignment: str, topic: str, text: str) -> None:
         """Add to the journal, unless this is already its last word on the topic."""

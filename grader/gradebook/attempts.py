@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
@@ -21,7 +21,7 @@ class Attempt:
     received_at: datetime  # when it entered the gradebook
     submitted_at: datetime | None  # when the student handed it in, if that is known
     flagged_late: bool  # an LMS says late without saying when
-    details: dict[str, str]  # what an LMS needs to take feedback back
+    details: dict[str, str]  # what an LMS needs to take feedback back, or the portal's receipt
     problem: str | None  # why its files could not be taken in
     state: Literal["queued", "running", "done"]
     grading: Grading | None  # the newest
@@ -117,22 +117,44 @@ class Attempts:
         )
         return [PackedGrading(*row).unpack() for row in rows]
 
-    def claim(self) -> Attempt | None:
-        """Take the oldest queued attempt of a student who has none running."""
+    def claim(self, *, passing_over: Collection[str] = ()) -> Attempt | None:
+        """Take the oldest queued attempt of the student who has waited longest for a turn.
+
+        A student has one attempt running at most, and goes to the back of the line after it.
+        `passing_over` names assignments that cannot be graded just now.
+        """
         with self._database.transaction():
             waiting = self._database.rows(
-                "SELECT id, student, state FROM attempts WHERE state != 'done'"
+                "SELECT max(received_at, coalesce((SELECT max(graded_at) FROM gradings"
+                " JOIN attempts own ON own.id = attempt WHERE own.student = a.student), '')),"
+                " id, student, assignment, state FROM attempts a WHERE state != 'done'"
             )
-            busy = {student for _, student, state in waiting if state == "running"}
-            attempt = min((id for id, student, _ in waiting if student not in busy), default=None)
-            if attempt is None:
+            busy = {student for _, _, student, _, state in waiting if state == "running"}
+            line = [
+                (since, id)
+                for since, id, student, assignment, _ in waiting
+                if student not in busy and assignment not in passing_over
+            ]
+            if not line:
                 return None
+            _, attempt = min(line)
             self._database.rows("UPDATE attempts SET state = 'running' WHERE id = ?", attempt)
             return self.get(attempt)
 
-    def requeue_running(self) -> None:
-        """Put back what a process had claimed when it died."""
-        self._database.rows("UPDATE attempts SET state = 'queued' WHERE state = 'running'")
+    def requeue_running(self, attempt: int | None = None) -> None:
+        """Put back one claimed attempt, or all that a process had claimed when it died."""
+        self._database.rows(
+            "UPDATE attempts SET state = 'queued' WHERE state = 'running' AND id = coalesce(?, id)",
+            attempt,
+        )
+
+    def tally(self, assignment: str) -> tuple[int, int]:
+        """How many students of the class have handed in, and how many attempts await a result."""
+        return self._database.rows(
+            "SELECT count(DISTINCT student), count(nullif(state, 'done')) FROM attempts"
+            " JOIN students s ON s.id = student WHERE assignment = ? AND enrolled",
+            assignment,
+        )[0]
 
     def _select(self, condition: str, values: list[Any], plots: bool) -> list[Attempt]:
         rows = self._database.rows(

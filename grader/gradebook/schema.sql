@@ -42,6 +42,7 @@ CREATE TABLE attempts (
     state TEXT NOT NULL CHECK (state IN ('queued', 'running', 'done'))
 );
 CREATE INDEX attempts_by_student ON attempts (assignment, student);
+CREATE INDEX attempts_of_student ON attempts (student);
 CREATE INDEX attempts_waiting ON attempts (state) WHERE state != 'done';
 
 CREATE TABLE files (
@@ -88,6 +89,19 @@ CREATE TABLE marks (
     published_at TEXT NOT NULL
 );
 CREATE INDEX marks_by_student ON marks (assignment, student);
+
+-- Personal links to the portal. A token is made from the nonce and the course secret, and is
+-- recognised by its digest, so this file alone signs nobody in.
+CREATE TABLE links (
+    id INTEGER PRIMARY KEY,
+    role TEXT NOT NULL CHECK (role IN ('student', 'staff')),
+    holder TEXT NOT NULL,
+    nonce TEXT NOT NULL,
+    digest TEXT NOT NULL UNIQUE,
+    issued_at TEXT NOT NULL,
+    revoked_at TEXT
+);
+CREATE UNIQUE INDEX links_in_force ON links (role, holder) WHERE revoked_at IS NULL;
 
 -- Successive texts on a topic: an assignment's settings file, its file mapping, the roster.
 CREATE TABLE journal (

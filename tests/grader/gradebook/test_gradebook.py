@@ -63,7 +63,7 @@ def test_the_queue_is_fair_between_students_and_resumes(book):
     assert book.attempts.claim() is None
     book.attempts.add_grading(first, pack(wrong(), "basis"))
     book.attempts.requeue_running()
-    assert [book.attempts.claim().id, book.attempts.claim().id] == [second, other]
+    assert [book.attempts.claim().id, book.attempts.claim().id] == [other, second]  # in turns
 
 
 @pytest.mark.parametrize(

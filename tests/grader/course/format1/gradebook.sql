@@ -14,12 +14,12 @@ CREATE TABLE attempts (
     problem TEXT,
     state TEXT NOT NULL CHECK (state IN ('queued', 'running', 'done'))
 );
-INSERT INTO "attempts" VALUES(1,'hw1','s1','9e26bf369911c45c243c684147b23fc9e1dcfcf257d299a1c632016a6fcd33f4','hw1_s1_attempt_2020-03-03-12-00-00_hw1.py','2026-12-20T01:03:26.216026+00:00','2020-03-03T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s1"}',NULL,'done');
-INSERT INTO "attempts" VALUES(2,'hw1','s1','12d2a3f11bb19adcaa23580eec39528f5a128c25b00b7fe25a0cf9a8106bfaad','hw1_s1_attempt_2020-03-04-12-00-00_hw1.py','2026-12-20T01:03:26.216280+00:00','2020-03-04T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s1"}',NULL,'done');
-INSERT INTO "attempts" VALUES(3,'hw1','s2','0ee29860b106c319145ba3989805ae8ca6c39fec29b47fcb760c526681d14566','hw1_s2_attempt_2020-03-04-12-00-00_hw1.py','2026-12-20T01:03:26.216399+00:00','2020-03-04T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s2"}',NULL,'done');
-INSERT INTO "attempts" VALUES(4,'hw1','s3','3be733c520fc8328254edb8b1c151c777c31d1022ad51c1b77576698184f387a','hw1_s3_attempt_2020-03-06-12-00-00_hw1.py','2026-12-20T01:03:26.216484+00:00','2020-03-06T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s3"}',NULL,'done');
-INSERT INTO "attempts" VALUES(5,'hw1','s4','fc44fc0b0ed72d8272fa49a237f99bc0ce8412f71549e6f2454764a6b5ab39ed','hw1_s4_attempt_2020-03-06-12-00-00_hw1.py','2026-12-20T01:03:26.216566+00:00','2020-03-06T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s4"}',NULL,'done');
-INSERT INTO "attempts" VALUES(6,'hw1','s7','220479a61f321dc3f5c3ad69f47499740b2b7fe0145cf53b57dc1b6d707b4dc3','hw1_s7_attempt_2020-03-04-12-00-00_hw1.py','2026-12-20T01:03:26.216638+00:00','2020-03-04T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s7"}',NULL,'done');
+INSERT INTO "attempts" VALUES(1,'hw1','s1','9e26bf369911c45c243c684147b23fc9e1dcfcf257d299a1c632016a6fcd33f4','hw1_s1_attempt_2020-03-03-12-00-00_hw1.py','2026-12-20T01:12:51.403527+00:00','2020-03-03T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s1"}',NULL,'done');
+INSERT INTO "attempts" VALUES(2,'hw1','s1','12d2a3f11bb19adcaa23580eec39528f5a128c25b00b7fe25a0cf9a8106bfaad','hw1_s1_attempt_2020-03-04-12-00-00_hw1.py','2026-12-20T01:12:51.403819+00:00','2020-03-04T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s1"}',NULL,'done');
+INSERT INTO "attempts" VALUES(3,'hw1','s2','0ee29860b106c319145ba3989805ae8ca6c39fec29b47fcb760c526681d14566','hw1_s2_attempt_2020-03-04-12-00-00_hw1.py','2026-12-20T01:12:51.403941+00:00','2020-03-04T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s2"}',NULL,'done');
+INSERT INTO "attempts" VALUES(4,'hw1','s3','3be733c520fc8328254edb8b1c151c777c31d1022ad51c1b77576698184f387a','hw1_s3_attempt_2020-03-06-12-00-00_hw1.py','2026-12-20T01:12:51.404028+00:00','2020-03-06T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s3"}',NULL,'done');
+INSERT INTO "attempts" VALUES(5,'hw1','s4','fc44fc0b0ed72d8272fa49a237f99bc0ce8412f71549e6f2454764a6b5ab39ed','hw1_s4_attempt_2020-03-06-12-00-00_hw1.py','2026-12-20T01:12:51.404112+00:00','2020-03-06T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s4"}',NULL,'done');
+INSERT INTO "attempts" VALUES(6,'hw1','s7','220479a61f321dc3f5c3ad69f47499740b2b7fe0145cf53b57dc1b6d707b4dc3','hw1_s7_attempt_2020-03-04-12-00-00_hw1.py','2026-12-20T01:12:51.404185+00:00','2020-03-04T11:00:00.000000+00:00',0,'{"lms": "blackboard", "username": "s7"}',NULL,'done');
 CREATE TABLE changes (
     id INTEGER PRIMARY KEY,
     assignment TEXT NOT NULL,
@@ -32,13 +32,13 @@ CREATE TABLE changes (
     author TEXT NOT NULL,
     made_at TEXT NOT NULL
 );
-INSERT INTO "changes" VALUES(1,'hw1','s2','mark','ch04/dft',4.0,NULL,'Agreed','staff','2026-12-20T01:03:28.757054+00:00');
-INSERT INTO "changes" VALUES(2,'hw1','s2','extra',NULL,1.0,NULL,'Agreed','staff','2026-12-20T01:03:28.758386+00:00');
-INSERT INTO "changes" VALUES(3,'hw1','s2','comment','ch04/dft',NULL,NULL,'Neat','staff','2026-12-20T01:03:28.759431+00:00');
-INSERT INTO "changes" VALUES(4,'hw1','s4','extend',NULL,NULL,'2020-03-07T22:59:59.000000+00:00','Away','staff','2026-12-20T01:03:28.783856+00:00');
-INSERT INTO "changes" VALUES(5,'hw1','s5','excuse',NULL,NULL,NULL,'Ill','staff','2026-12-20T01:03:28.809225+00:00');
-INSERT INTO "changes" VALUES(6,'hw1',NULL,'drop','own/amplify',NULL,NULL,'Slip','staff','2026-12-20T01:03:28.831904+00:00');
-INSERT INTO "changes" VALUES(7,'hw1',NULL,'undo',NULL,6.0,NULL,'Restored','staff','2026-12-20T01:03:28.870783+00:00');
+INSERT INTO "changes" VALUES(1,'hw1','s2','mark','ch04/dft',4.0,NULL,'Agreed','staff','2026-12-20T01:12:55.095672+00:00');
+INSERT INTO "changes" VALUES(2,'hw1','s2','extra',NULL,1.0,NULL,'Agreed','staff','2026-12-20T01:12:55.096377+00:00');
+INSERT INTO "changes" VALUES(3,'hw1','s2','comment','ch04/dft',NULL,NULL,'Neat','staff','2026-12-20T01:12:55.102369+00:00');
+INSERT INTO "changes" VALUES(4,'hw1','s4','extend',NULL,NULL,'2020-03-07T22:59:59.000000+00:00','Away','staff','2026-12-20T01:12:55.324346+00:00');
+INSERT INTO "changes" VALUES(5,'hw1','s5','excuse',NULL,NULL,NULL,'Ill','staff','2026-12-20T01:12:55.388248+00:00');
+INSERT INTO "changes" VALUES(6,'hw1',NULL,'drop','own/amplify',NULL,NULL,'Slip','staff','2026-12-20T01:12:55.448031+00:00');
+INSERT INTO "changes" VALUES(7,'hw1',NULL,'undo',NULL,6.0,NULL,'Restored','staff','2026-12-20T01:12:55.516165+00:00');
 CREATE TABLE files (
     attempt INTEGER NOT NULL REFERENCES attempts,
     name TEXT NOT NULL,
@@ -60,12 +60,12 @@ CREATE TABLE gradings (
     summary TEXT NOT NULL,
     plotted BLOB
 );
-INSERT INTO "gradings" VALUES(1,1,'c56db3599d9dfde02d2303ea8eeabdd0','2026-12-20T01:03:28.381004+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"not_attempted","score":0.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":false,"score":0.0,"max_score":3.3333},{"name":"real input, other lengths","passed":false,"score":0.0,"max_score":3.3333},{"name":"complex input","passed":false,"score":0.0,"max_score":3.3333}],"diagnosis":{"kind":"not_attempted","message":"There is no function called `dft` in what you handed in.","label":"function not found","function":"dft","hint":"Keep the `def` line as it was handed out, and do not indent it.","example":null,"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"not_attempted","score":0.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":false,"score":0.0,"max_score":6.0},{"name":"negative samples","passed":false,"score":0.0,"max_score":4.0}],"diagnosis":{"kind":"not_attempted","message":"There is no function called `amplify` in what you handed in.","label":"function not found","function":"amplify","hint":"Keep the `def` line as it was handed out, and do not indent it.","example":null,"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"ch01/aliased_tone","title":"Where does the tone land?","status":"not_attempted","score":0.0,"max_score":6.0,"checks":[{"name":"the apparent frequency in Hz","passed":false,"score":0.0,"max_score":2.0},{"name":"the apparent phase in degrees","passed":false,"score":0.0,"max_score":2.0},{"name":"the next frequency with the same alias, in Hz","passed":false,"score":0.0,"max_score":2.0}],"diagnosis":{"kind":"not_attempted","message":"There is no function called `aliased_tone` in what you handed in.","label":"function not found","function":"aliased_tone","hint":"Keep the `def` line as it was handed out, and do not indent it.","example":null,"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
-INSERT INTO "gradings" VALUES(2,2,'c56db3599d9dfde02d2303ea8eeabdd0','2026-12-20T01:03:28.405743+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"ch01/aliased_tone","title":"Where does the tone land?","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the apparent frequency in Hz","passed":true,"score":2.0,"max_score":2.0},{"name":"the apparent phase in degrees","passed":true,"score":2.0,"max_score":2.0},{"name":"the next frequency with the same alias, in Hz","passed":true,"score":2.0,"max_score":2.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
-INSERT INTO "gradings" VALUES(3,3,'89d35e2afd3af774271a1f273c4148ed','2026-12-20T01:03:28.516342+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"failed","score":0.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":false,"score":0.0,"max_score":3.3333},{"name":"real input, other lengths","passed":false,"score":0.0,"max_score":3.3333},{"name":"complex input","passed":false,"score":0.0,"max_score":3.3333}],"diagnosis":{"kind":"reversed","message":"Your output is reversed circularly: your sample k is the expected sample -k mod N.","label":"circularly reversed","function":"dft","hint":"Check the sign of each index and exponent.","example":{"snippet":"import numpy as np\n\nprint(dft(\n    np.array([4.0, -1.0, 4.0]),  # x\n))","returned":"[7, 2.5-4.3301j, 2.5+4.3301j]","expected":"[7, 2.5+4.3301j, 2.5-4.3301j]","printed":"","panels":[]},"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":["Check \"real input, length a power of two\" with `x = [-0.864, 1.012, -0.433, -0.819]`: returned `[-1.104, -0.431+1.831j, -1.49, -0.431-1.831j]`. Expected `[-1.104, -0.431-1.831j, -1.49, -0.431+1.831j]`.","Check \"real input, other lengths\" with `x = [1.637, 0.587, 0.743, -0.789, 0.889]`: returned `[3.067, 2.1303+0.61327j, 0.42868-1.6345j, 0.42868+1.6345j, 2.1303-0.61327j]`. Expected `[3.067, 2.1303-0.61327j, 0.42868+1.6345j, 0.42868-1.6345j, 2.1303+0.61327j]`.","Check \"complex input\" with `x = [0.378-0.914j, 0.99-1.878j, 0.551+1.889j, -1.991-0.254j, -1.251+0.597j]`: returned `[-1.323-0.56j, 2.5566+0.99287j, 3.6371-0.47277j, -3.3487+1.728j, 0.36809-6.2581j]`. Expected `[-1.323-0.56j, 0.36809-6.2581j, -3.3487+1.728j, 3.6371-0.47277j, 2.5566+0.99287j]`."]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',X'7801AD564B6F1C45100E1C2D2171E0C081431340B263EF6466671F33961046881C738872005996DDCCD4EC363BD333E9EE8D677342C251244E4EF6C40DE37D390111C48903E1758AFC0BCC7F40CA4FA07A1EEBDDB51339117BD899AAA9FEBABEAAAEAADE1B494555578E5A82FAE01F410AC2631264FF9BEF993FF1DA66EDAA1FA8A1622A842737DB407C263D010AC8B5B82B1808A204E53288455442059485E00FA5170B38BE54FC8E229A6EE7AA8DF773DDC86B83D791FDBD01A7119CBC2B808684F1A4ABD64808BCA5DA849224DEC53DE280A8DD78945029C1FFEB05D04B0FBF359FBCF16F0EF9EB2C62ACDA0894E3CA9745FAD18BA324843477EFE2AB8F7C465B3C964CDE1B7418F727026E83400EE308A4A42D38B9F1398691C45D85B40993A434201E135E37A422ECAD939EB69154BB403ADA0AB9104813F014F8E5874A8744B14FAE1BC3907E01E12FA70053D049D0E59E62313FC49C0EDA8CAB932B9FE824648092B5B88E3450AF8D447DA44BB9AFF7893970658C21CD5CB83B969C2509A8936B2C4A62A108EF46498F504978B2B49408C45DC60D969708FE78625021686F79B366986BA462E97F7CDD5A5923E43D922EADAC6054545770F07FDB6CAE91AA51AFD40CDB36AD2F3361B510B62625E3D2ACFC32B7666B9C3900FE7798260EA17C706F28552F84815410E507F987CFD649848961AAEBC328CDE235CC188F7A9980A7B5FC2A014FB97CB03710710853170ED2FEF4681F7FF42C3FD0C71BC5613FE8F58F37DE29956F2DBC8C222A3A200EFD58E5A8439D5FF93F410EEF60B6E4FEC4A36188C74AEE9FA53F41FA499BCA73A91F622318BD2AE9AF8A006048FEBCF9F4EEB3F8F8F7E2E59549178897A64853EC19C845D2F7BF3E48A76939E8E925379C8A848182543D0E98900A1B59108000EEC12810D880E4FE4F215520B68B9A45C590C70A1F8FB04706C17626F44F9EE6157379B6B99CDBAE2E935D863D6C27251F92CD8A69388DDA1AC1E36F55B10C4CA366DBD9D3B1DCAD9D75ACD1BC06C8CE26D68865A26D6664AD5A8663EB5A4075CD2DB52868EDD68E413E2D1BC1E2CAC266616581872BFF79EDF573B8CC35CA390E96D1B0B1404DA3EE648F662D67D074D02DE4E72C12B10DB39155B4659BF6AA69342CBBDA442648BEEA341CF4AF61D7EAA70A74AD50540DBD0403902F59A039873B359AE29EC29CD928C79DBA9205E1832208733D7E8EB869D84D07F771AD5AE6ACEBEAD0369D4CA8D7B314392E4AA8765D0B2DAB756D896215BF62C0DC26A66A31C9765533AC37D0129B5EBDD1404BD7AD3A3A44B68EB546AA35AB4DADA8D8865D739AC8AD59CD37B61B8EE9561AB88573DE41984147FF676DCF829DD96DC11F8C93BE0F3C8A77F9553D0358D0CB3BE9F8E35C2A677F3EA18B015D0EFAE7CF7E6CAB7AF63F4E70442A761B8A5956CEE7BF4BA0B7F32E300B54A80A000E2DFA228037CF0294AAE988FEE322F5BF3F8D03EFDDEA32595C8D7EBE9E4B241070AB8B4DA5777E449E4FA4B80DDDCF093DD4131EEF5578F9296E1B1788C5E96DE362548AF676C4648C9D0FAF05FD4988133F8CBDCE5882A7EB612C42163125FF0324207368');
-INSERT INTO "gradings" VALUES(4,4,'bd954716ed54dfc258435987b12bb650','2026-12-20T01:03:28.544121+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
-INSERT INTO "gradings" VALUES(5,5,'080032a1794596963942f059109622a9','2026-12-20T01:03:28.569071+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
-INSERT INTO "gradings" VALUES(6,6,'5c3e9ff3289476565383b56ccd6f806e','2026-12-20T01:03:28.594137+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
+INSERT INTO "gradings" VALUES(1,1,'1130d63d3e83a9227f7e7feeb8de5dbf','2026-12-20T01:12:54.620507+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"not_attempted","score":0.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":false,"score":0.0,"max_score":3.3333},{"name":"real input, other lengths","passed":false,"score":0.0,"max_score":3.3333},{"name":"complex input","passed":false,"score":0.0,"max_score":3.3333}],"diagnosis":{"kind":"not_attempted","message":"There is no function called `dft` in what you handed in.","label":"function not found","function":"dft","hint":"Keep the `def` line as it was handed out, and do not indent it.","example":null,"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"not_attempted","score":0.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":false,"score":0.0,"max_score":6.0},{"name":"negative samples","passed":false,"score":0.0,"max_score":4.0}],"diagnosis":{"kind":"not_attempted","message":"There is no function called `amplify` in what you handed in.","label":"function not found","function":"amplify","hint":"Keep the `def` line as it was handed out, and do not indent it.","example":null,"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"ch01/aliased_tone","title":"Where does the tone land?","status":"not_attempted","score":0.0,"max_score":6.0,"checks":[{"name":"the apparent frequency in Hz","passed":false,"score":0.0,"max_score":2.0},{"name":"the apparent phase in degrees","passed":false,"score":0.0,"max_score":2.0},{"name":"the next frequency with the same alias, in Hz","passed":false,"score":0.0,"max_score":2.0}],"diagnosis":{"kind":"not_attempted","message":"There is no function called `aliased_tone` in what you handed in.","label":"function not found","function":"aliased_tone","hint":"Keep the `def` line as it was handed out, and do not indent it.","example":null,"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
+INSERT INTO "gradings" VALUES(2,2,'1130d63d3e83a9227f7e7feeb8de5dbf','2026-12-20T01:12:54.648311+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"ch01/aliased_tone","title":"Where does the tone land?","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the apparent frequency in Hz","passed":true,"score":2.0,"max_score":2.0},{"name":"the apparent phase in degrees","passed":true,"score":2.0,"max_score":2.0},{"name":"the next frequency with the same alias, in Hz","passed":true,"score":2.0,"max_score":2.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
+INSERT INTO "gradings" VALUES(3,3,'4cc71006d2f00e943efe552b6333af3c','2026-12-20T01:12:54.766701+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"failed","score":0.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":false,"score":0.0,"max_score":3.3333},{"name":"real input, other lengths","passed":false,"score":0.0,"max_score":3.3333},{"name":"complex input","passed":false,"score":0.0,"max_score":3.3333}],"diagnosis":{"kind":"reversed","message":"Your output is reversed circularly: your sample k is the expected sample -k mod N.","label":"circularly reversed","function":"dft","hint":"Check the sign of each index and exponent.","example":{"snippet":"import numpy as np\n\nprint(dft(\n    np.array([4.0, -1.0, 4.0]),  # x\n))","returned":"[7, 2.5-4.3301j, 2.5+4.3301j]","expected":"[7, 2.5+4.3301j, 2.5-4.3301j]","printed":"","panels":[]},"frames":[]},"later_diagnoses":[],"notes":[],"staff_notes":["Check \"real input, length a power of two\" with `x = [-0.864, 1.012, -0.433, -0.819]`: returned `[-1.104, -0.431+1.831j, -1.49, -0.431-1.831j]`. Expected `[-1.104, -0.431-1.831j, -1.49, -0.431+1.831j]`.","Check \"real input, other lengths\" with `x = [1.637, 0.587, 0.743, -0.789, 0.889]`: returned `[3.067, 2.1303+0.61327j, 0.42868-1.6345j, 0.42868+1.6345j, 2.1303-0.61327j]`. Expected `[3.067, 2.1303-0.61327j, 0.42868+1.6345j, 0.42868-1.6345j, 2.1303+0.61327j]`.","Check \"complex input\" with `x = [0.378-0.914j, 0.99-1.878j, 0.551+1.889j, -1.991-0.254j, -1.251+0.597j]`: returned `[-1.323-0.56j, 2.5566+0.99287j, 3.6371-0.47277j, -3.3487+1.728j, 0.36809-6.2581j]`. Expected `[-1.323-0.56j, 0.36809-6.2581j, -3.3487+1.728j, 3.6371-0.47277j, 2.5566+0.99287j]`."]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',X'7801AD564B6F1C45100E1C2D2171E0C081431340B263EF6466671F33961046881C738872005996DDCCD4EC363BD333E9EE8D677342C251244E4EF6C40DE37D390111C48903E1758AFC0BCC7F40CA4FA07A1EEBDDB51339117BD899AAA9FEBABEAAAEAADE1B494555578E5A82FAE01F410AC2631264FF9BEF993FF1DA66EDAA1FA8A1622A842737DB407C263D010AC8B5B82B1808A204E53288455442059485E00FA5170B38BE54FC8E229A6EE7AA8DF773DDC86B83D791FDBD01A7119CBC2B808684F1A4ABD64808BCA5DA849224DEC53DE280A8DD78945029C1FFEB05D04B0FBF359FBCF16F0EF9EB2C62ACDA0894E3CA9745FAD18BA324843477EFE2AB8F7C465B3C964CDE1B7418F727026E83400EE308A4A42D38B9F1398691C45D85B40993A434201E135E37A422ECAD939EB69154BB403ADA0AB9104813F014F8E5874A8744B14FAE1BC3907E01E12FA70053D049D0E59E62313FC49C0EDA8CAB932B9FE824648092B5B88E3450AF8D447DA44BB9AFF7893970658C21CD5CB83B969C2509A8936B2C4A62A108EF46498F504978B2B49408C45DC60D969708FE78625021686F79B366986BA462E97F7CDD5A5923E43D922EADAC6054545770F07FDB6CAE91AA51AFD40CDB36AD2F3361B510B62625E3D2ACFC32B7666B9C3900FE7798260EA17C706F28552F84815410E507F987CFD649848961AAEBC328CDE235CC188F7A9980A7B5FC2A014FB97CB03710710853170ED2FEF4681F7FF42C3FD0C71BC5613FE8F58F37DE29956F2DBC8C222A3A200EFD58E5A8439D5FF93F410EEF60B6E4FEC4A36188C74AEE9FA53F41FA499BCA73A91F622318BD2AE9AF8A006048FEBCF9F4EEB3F8F8F7E2E59549178897A64853EC19C845D2F7BF3E48A76939E8E925379C8A848182543D0E98900A1B59108000EEC12810D880E4FE4F215520B68B9A45C590C70A1F8FB04706C17626F44F9EE6157379B6B99CDBAE2E935D863D6C27251F92CD8A69388DDA1AC1E36F55B10C4CA366DBD9D3B1DCAD9D75ACD1BC06C8CE26D68865A26D6664AD5A8663EB5A4075CD2DB52868EDD68E413E2D1BC1E2CAC266616581872BFF79EDF573B8CC35CA390E96D1B0B1404DA3EE648F662D67D074D02DE4E72C12B10DB39155B4659BF6AA69342CBBDA442648BEEA341CF4AF61D7EAA70A74AD50540DBD0403902F59A039873B359AE29EC29CD928C79DBA9205E1832208733D7E8EB869D84D07F771AD5AE6ACEBEAD0369D4CA8D7B314392E4AA8765D0B2DAB756D896215BF62C0DC26A66A31C9765533AC37D0129B5EBDD1404BD7AD3A3A44B68EB546AA35AB4DADA8D8865D739AC8AD59CD37B61B8EE9561AB88573DE41984147FF676DCF829DD96DC11F8C93BE0F3C8A77F9553D0358D0CB3BE9F8E35C2A677F3EA18B015D0EFAE7CF7E6CAB7AF63F4E70442A761B8A5956CEE7BF4BA0B7F32E300B54A80A000E2DFA228037CF0294AAE988FEE322F5BF3F8D03EFDDEA32595C8D7EBE9E4B241070AB8B4DA5777E449E4FA4B80DDDCF093DD4131EEF5578F9296E1B1788C5E96DE362548AF676C4648C9D0FAF05FD4988133F8CBDCE5882A7EB612C42163125FF0324207368');
+INSERT INTO "gradings" VALUES(4,4,'22e7609a81594ef8540b222d4520552c','2026-12-20T01:12:54.801075+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
+INSERT INTO "gradings" VALUES(5,5,'cee73648ce0d8942776928a5bf4e4309','2026-12-20T01:12:54.831242+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
+INSERT INTO "gradings" VALUES(6,6,'8ea526651c1f2bb5116ae75893819d9b','2026-12-20T01:12:54.897637+00:00','[]','{"status":"graded","exercises":[{"id":"ch04/dft","title":"The discrete Fourier transform","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"real input, length a power of two","passed":true,"score":3.3333,"max_score":3.3333},{"name":"real input, other lengths","passed":true,"score":3.3333,"max_score":3.3333},{"name":"complex input","passed":true,"score":3.3333,"max_score":3.3333}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/amplify","title":"Amplify","status":"passed","score":10.0,"max_score":10.0,"checks":[{"name":"positive samples","passed":true,"score":6.0,"max_score":6.0},{"name":"negative samples","passed":true,"score":4.0,"max_score":4.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]},{"id":"own/nyquist","title":"Nyquist frequency","status":"passed","score":6.0,"max_score":6.0,"checks":[{"name":"the answer","passed":true,"score":6.0,"max_score":6.0}],"diagnosis":null,"later_diagnoses":[],"notes":[],"staff_notes":[]}],"notes":[],"isolation":["landlock","seccomp","rlimits"]}',NULL);
 CREATE TABLE journal (
     id INTEGER PRIMARY KEY,
     assignment TEXT NOT NULL,
@@ -73,7 +73,7 @@ CREATE TABLE journal (
     text TEXT NOT NULL,
     noted_at TEXT NOT NULL
 );
-INSERT INTO "journal" VALUES(1,'','roster','{"joined": ["s1", "s2", "s3", "s4", "s5", "s6", "s7"], "left": [], "updated": [], "respelt": {}}','2026-12-20T01:03:24.645043+00:00');
+INSERT INTO "journal" VALUES(1,'','roster','{"joined": ["s1", "s2", "s3", "s4", "s5", "s6", "s7"], "left": [], "updated": [], "respelt": {}}','2026-12-20T01:12:49.011144+00:00');
 INSERT INTO "journal" VALUES(2,'hw1','settings','# Remove the # before a setting to use it. After a change, `fdsp grade hw1` updates the marks
 # and `fdsp assign hw1` the handouts. Neither changes what a student was asked.
 format = 1
@@ -112,8 +112,8 @@ points = 10
 draw = 1
 points = 6
 exercises = ["ch01/aliased_tone", "own/nyquist"]
-','2026-12-20T01:03:26.174779+00:00');
-INSERT INTO "journal" VALUES(3,'hw1','request','a112adef2774a744fb7b830ad7a6f9b8','2026-12-20T01:03:26.174944+00:00');
+','2026-12-20T01:12:51.191739+00:00');
+INSERT INTO "journal" VALUES(3,'hw1','request','a112adef2774a744fb7b830ad7a6f9b8','2026-12-20T01:12:51.191946+00:00');
 INSERT INTO "journal" VALUES(4,'','settings','# Settings for the whole course. Remove the # before a setting to use it.
 format = 1
 title = "Synthetic"
@@ -129,9 +129,26 @@ percent_per_day = 10      # of the points earned, for each 24 hours begun (defau
 # seconds = 3             # of CPU time for one function over all its cases
 # memory_mb = 512
 # output_mb = 16          # of returned values
-','2026-12-20T01:03:26.211117+00:00');
-INSERT INTO "journal" VALUES(5,'hw1','unmatched','{"stray.py": "Its name is no student''s id. Rename it after the student''s id, or say whose it is with --map."}','2026-12-20T01:03:26.218101+00:00');
-INSERT INTO "journal" VALUES(6,'','roster','{"joined": [], "left": ["s7"], "updated": [], "respelt": {}}','2026-12-20T01:03:28.905765+00:00');
+','2026-12-20T01:12:51.387894+00:00');
+INSERT INTO "journal" VALUES(5,'hw1','unmatched','{"stray.py": "Its name is no student''s id. Rename it after the student''s id, or say whose it is with --map."}','2026-12-20T01:12:51.416451+00:00');
+INSERT INTO "journal" VALUES(6,'','roster','{"joined": [], "left": ["s7"], "updated": [], "respelt": {}}','2026-12-20T01:12:55.585753+00:00');
+CREATE TABLE links (
+    id INTEGER PRIMARY KEY,
+    role TEXT NOT NULL CHECK (role IN ('student', 'staff')),
+    holder TEXT NOT NULL,
+    nonce TEXT NOT NULL,
+    digest TEXT NOT NULL UNIQUE,
+    issued_at TEXT NOT NULL,
+    revoked_at TEXT
+);
+INSERT INTO "links" VALUES(1,'student','s1','d569a3047c4c019404cbc258838167c8','426ec4a6ffa1d2b125977ca6e9405e85cb3f3d641fb7e82fe71affe5eaf20dab','2026-12-20T01:12:55.670437+00:00',NULL);
+INSERT INTO "links" VALUES(2,'student','s2','5db0f8ec9c4e3d60d54be9b54080094c','546cbbb475e0cb6eb4b9c23e716ab39b4757dc24e88dc3e2aae152801e804bfe','2026-12-20T01:12:55.670568+00:00','2026-12-20T01:12:55.696254+00:00');
+INSERT INTO "links" VALUES(3,'student','s3','e3f89137c0ab5bb2e6d68f7d8fb034f3','0046f9184a2f99c39620b7a0ab171b7e53919b343a9694b9e7ba480a47bfe692','2026-12-20T01:12:55.670614+00:00',NULL);
+INSERT INTO "links" VALUES(4,'student','s4','5daaf1d3be3a085d88477dfb0f89fa61','fbf8eb05421abfa6f12e6183fdfbce15023efc4b6943d7fbd5966d6dfdce1fb2','2026-12-20T01:12:55.670653+00:00',NULL);
+INSERT INTO "links" VALUES(5,'student','s5','68d72d72eeb5c767c1d9df36da5ec532','70f4ff39efdacf19ec7a6099359a16ac9570a5b6b9d1d9de248e6c20eae71e0d','2026-12-20T01:12:55.670691+00:00',NULL);
+INSERT INTO "links" VALUES(6,'student','s6','7e2acc0709fa416ac4e3fbfac6356d2b','0c635fce9bb301a23c76fb7542dda752dbd353a73a7836aeea7e378018e1525c','2026-12-20T01:12:55.670729+00:00',NULL);
+INSERT INTO "links" VALUES(7,'student','s2','61d6552ef0864d49586f9c6f1303886d','4a3d68b4bedd0d893afd7c6d4e937f534541f9c78809f424ffe70b2d213a1182','2026-12-20T01:12:55.696432+00:00',NULL);
+INSERT INTO "links" VALUES(8,'staff','ada','3b1b320cedb2e1cf2361fd38c9b5adce','031f8402e85de80472c4256f4f4b949337f5b419945aafe67b9654912781b755','2026-12-20T01:12:55.724217+00:00',NULL);
 CREATE TABLE marks (
     id INTEGER PRIMARY KEY,
     assignment TEXT NOT NULL,
@@ -140,23 +157,23 @@ CREATE TABLE marks (
     max_score REAL NOT NULL,
     published_at TEXT NOT NULL
 );
-INSERT INTO "marks" VALUES(1,'hw1','s1',26.0,26.0,'2026-12-20T01:03:28.726992+00:00');
-INSERT INTO "marks" VALUES(2,'hw1','s2',16.0,26.0,'2026-12-20T01:03:28.727129+00:00');
-INSERT INTO "marks" VALUES(3,'hw1','s3',20.8,26.0,'2026-12-20T01:03:28.727158+00:00');
-INSERT INTO "marks" VALUES(4,'hw1','s4',20.8,26.0,'2026-12-20T01:03:28.727174+00:00');
-INSERT INTO "marks" VALUES(5,'hw1','s7',26.0,26.0,'2026-12-20T01:03:28.727196+00:00');
-INSERT INTO "marks" VALUES(6,'hw1','s2',21.0,26.0,'2026-12-20T01:03:28.777738+00:00');
-INSERT INTO "marks" VALUES(7,'hw1','s4',26.0,26.0,'2026-12-20T01:03:28.799077+00:00');
-INSERT INTO "marks" VALUES(8,'hw1','s1',16.0,16.0,'2026-12-20T01:03:28.864536+00:00');
-INSERT INTO "marks" VALUES(9,'hw1','s2',11.0,16.0,'2026-12-20T01:03:28.864650+00:00');
-INSERT INTO "marks" VALUES(10,'hw1','s3',12.8,16.0,'2026-12-20T01:03:28.864679+00:00');
-INSERT INTO "marks" VALUES(11,'hw1','s4',16.0,16.0,'2026-12-20T01:03:28.864697+00:00');
-INSERT INTO "marks" VALUES(12,'hw1','s7',16.0,16.0,'2026-12-20T01:03:28.864716+00:00');
-INSERT INTO "marks" VALUES(13,'hw1','s1',26.0,26.0,'2026-12-20T01:03:28.897914+00:00');
-INSERT INTO "marks" VALUES(14,'hw1','s2',21.0,26.0,'2026-12-20T01:03:28.898016+00:00');
-INSERT INTO "marks" VALUES(15,'hw1','s3',20.8,26.0,'2026-12-20T01:03:28.898038+00:00');
-INSERT INTO "marks" VALUES(16,'hw1','s4',26.0,26.0,'2026-12-20T01:03:28.898053+00:00');
-INSERT INTO "marks" VALUES(17,'hw1','s7',26.0,26.0,'2026-12-20T01:03:28.898069+00:00');
+INSERT INTO "marks" VALUES(1,'hw1','s1',26.0,26.0,'2026-12-20T01:12:55.025444+00:00');
+INSERT INTO "marks" VALUES(2,'hw1','s2',16.0,26.0,'2026-12-20T01:12:55.025549+00:00');
+INSERT INTO "marks" VALUES(3,'hw1','s3',20.8,26.0,'2026-12-20T01:12:55.025563+00:00');
+INSERT INTO "marks" VALUES(4,'hw1','s4',20.8,26.0,'2026-12-20T01:12:55.025574+00:00');
+INSERT INTO "marks" VALUES(5,'hw1','s7',26.0,26.0,'2026-12-20T01:12:55.025584+00:00');
+INSERT INTO "marks" VALUES(6,'hw1','s2',21.0,26.0,'2026-12-20T01:12:55.298176+00:00');
+INSERT INTO "marks" VALUES(7,'hw1','s4',26.0,26.0,'2026-12-20T01:12:55.365437+00:00');
+INSERT INTO "marks" VALUES(8,'hw1','s1',16.0,16.0,'2026-12-20T01:12:55.501582+00:00');
+INSERT INTO "marks" VALUES(9,'hw1','s2',11.0,16.0,'2026-12-20T01:12:55.501686+00:00');
+INSERT INTO "marks" VALUES(10,'hw1','s3',12.8,16.0,'2026-12-20T01:12:55.501700+00:00');
+INSERT INTO "marks" VALUES(11,'hw1','s4',16.0,16.0,'2026-12-20T01:12:55.501711+00:00');
+INSERT INTO "marks" VALUES(12,'hw1','s7',16.0,16.0,'2026-12-20T01:12:55.501723+00:00');
+INSERT INTO "marks" VALUES(13,'hw1','s1',26.0,26.0,'2026-12-20T01:12:55.557348+00:00');
+INSERT INTO "marks" VALUES(14,'hw1','s2',21.0,26.0,'2026-12-20T01:12:55.557430+00:00');
+INSERT INTO "marks" VALUES(15,'hw1','s3',20.8,26.0,'2026-12-20T01:12:55.557450+00:00');
+INSERT INTO "marks" VALUES(16,'hw1','s4',26.0,26.0,'2026-12-20T01:12:55.557464+00:00');
+INSERT INTO "marks" VALUES(17,'hw1','s7',26.0,26.0,'2026-12-20T01:12:55.557478+00:00');
 CREATE TABLE memos (
     assignment TEXT NOT NULL,
     topic TEXT NOT NULL,
@@ -177,15 +194,15 @@ INSERT INTO "memos" VALUES('hw1','traces 1','3','["5PpgBKtuQwdgm44HD1rXCw8u3A0QZ
 INSERT INTO "memos" VALUES('hw1','traces 1','4','["5PpgBKtuQwcPWtcLSapRDA8u3A0QZX8X8JWlGAbAiRnP/zcdFwh5LutQUzRi0jM2zvLzOJ+zdT2z/FZD2R22RV9wQEnzFvxOJpBXUX4l51JlhXpVqT+KVkD51lljkzpfmBDAYCajwGFZ7eJlumVYaiFNhWtFuchwQbN1fHzf3H+Bcn2B+IRIj72W54/EQlGSX7CzkzVNtpNwMZWUqpBIlvnYcpYbqD2anW8NnxoLBqK06SCiDxSbrtCNxrAwgaqxDg9OuF7bKb/qB4DA1XC/wYPeX8KxTwzMQa/Gzu/fa9Ho18vZsE4E7SICLPE2s2z0K4dv+g==", ["275422.87", "358.505"], [2785799680, 2956650065], []]');
 INSERT INTO "memos" VALUES('hw1','traces 1','5','["5PpgBKtuQwcPWtcLSapRDA8u3A0QZX8X8JWlGAbAiRnP/zcdFwh5LutQUzRi0jM2zvLzOJ+zdT2z/FZD2R22RV9wQEnzFvxOJpBXUX4l51JlhXpVqT+KVkD51lljkzpfmBDAYCajwGFZ7eJlumVYaiFNhWtFuchwQbN1fHzf3H+Bcn2B+IRIj72W54/EQlGSX7CzkzVNtpNwMZWUqpBIlvnYcpYbqD2anW8NnxoLBqK06SCiDxSbrtCNxrAwgaqxDg9OuF7bKb/qB4DA1XC/wYPeX8KxTwzMQa/Gzu/fa9Ho18vZsE4E7SICLPE2s2z0K4dv+g==", ["342.657", "566.24"], [3067612724, 1939474698], []]');
 INSERT INTO "memos" VALUES('hw1','traces 1','6','["5PpgBKtuQwcPWtcLSapRDA8u3A0QZX8X8JWlGAbAiRnP/zcdFwh5LutQUzRi0jM2zvLzOJ+zdT2z/FZD2R22RV9wQEnzFvxOJpBXUX4l51JlhXpVqT+KVkD51lljkzpfmBDAYCajwGFZ7eJlumVYaiFNhWtFuchwQbN1fHzf3H+Bcn2B+IRIj72W54/EQlGSX7CzkzVNtpNwMZWUqpBIlvnYcpYbqD2anW8NnxoLBqK06SCiDxSbrtCNxrAwgaqxDg9OuF7bKb/qB4DA1XC/wYPeX8KxTwzMQa/Gzu/fa9Ho18vZsE4E7SICLPE2s2z0K4dv+g==", ["274.718", "63095.73"], [3966382124, 3111481021], []]');
-INSERT INTO "memos" VALUES('hw1','pages','s1','465f429501d7e011150cefe70238dbea');
-INSERT INTO "memos" VALUES('hw1','pages','s2','5e04ee54367c2c1a03d99701f08de683');
-INSERT INTO "memos" VALUES('hw1','pages','s3','c430b9b08bfa1164ae0fd1935a92d19e');
-INSERT INTO "memos" VALUES('hw1','pages','s4','d8182c2f624d62a8549fa77e44182ff3');
-INSERT INTO "memos" VALUES('hw1','pages','s5','3c1b0b417b5ce0a3490566df6c8ac2d8');
-INSERT INTO "memos" VALUES('hw1','pages','s6','94e852bbacdd2cebb8cd3ed1ab175654');
-INSERT INTO "memos" VALUES('hw1','pages','s7','c5a807b11e8eda830041c6b50edd3624');
-INSERT INTO "memos" VALUES('hw1','flagged','','acbf1b1d34601ba0e70603fd3886b85d');
-INSERT INTO "memos" VALUES('hw1','index','','9474221a72f57fd384eb2099f87c8111');
+INSERT INTO "memos" VALUES('hw1','pages','s1','962b58b7383c8d214a1fa1b85e7a9fa8');
+INSERT INTO "memos" VALUES('hw1','pages','s2','eaa7768c866f31c76ea68f04cbc790ab');
+INSERT INTO "memos" VALUES('hw1','pages','s3','4497aef50676e68b03895f12b4074b50');
+INSERT INTO "memos" VALUES('hw1','pages','s4','bf9648fa2dcff27196b415c330c355e3');
+INSERT INTO "memos" VALUES('hw1','pages','s5','ddac7308ea697327edc5f6ada2caea5d');
+INSERT INTO "memos" VALUES('hw1','pages','s6','06b71342e995cfc3069689962663e89c');
+INSERT INTO "memos" VALUES('hw1','pages','s7','700cadd41cf1ebfdc8425e10efe11990');
+INSERT INTO "memos" VALUES('hw1','flagged','','4563f7d8774387153a2309a02dddef71');
+INSERT INTO "memos" VALUES('hw1','index','','68af2c46fb4b7aa93b1f688ccc5590b6');
 CREATE TABLE snapshots (
     id INTEGER PRIMARY KEY,
     assignment TEXT NOT NULL,
@@ -264,7 +281,7 @@ def input_made_real(p, x):
 )
 def overwritten(p, x):
     return x[-1] * np.exp(2j * np.pi * np.arange(len(x)) / len(x))
-','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:03:26.175028+00:00');
+','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:12:51.192043+00:00');
 INSERT INTO "snapshots" VALUES(2,'hw1','own/amplify','Amplify','"""Amplify
 
 Write `amplify(x)`, which multiplies the signal by {{ gain }}.
@@ -294,7 +311,7 @@ def negative(rng, p, size):
 def amplify(p, x):
     """Return x times the gain."""
     return [p.gain * sample for sample in x]
-','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:03:26.175077+00:00');
+','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:12:51.192097+00:00');
 INSERT INTO "snapshots" VALUES(3,'hw1','ch01/aliased_tone','Where does the tone land?','r"""Where does the tone land?
 
 A vibration logger samples at $f_s = {{ fs }}$ Hz and has no anti-aliasing filter. A bearing whines
@@ -366,7 +383,7 @@ def phase_not_negated(p):
 def mirror_image_missed(p):
     f_alias, phase, _ = aliased_tone(p)
     return f_alias, phase, p.f0 + p.fs
-','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:03:26.175099+00:00');
+','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:12:51.192120+00:00');
 INSERT INTO "snapshots" VALUES(4,'hw1','own/nyquist','Nyquist frequency','"""Nyquist frequency
 
 A signal is sampled at {{ fs }} Hz. What is the highest frequency that it can hold?
@@ -386,7 +403,7 @@ def draw(rng):
 def nyquist(p):
     """Return the frequency in Hz."""
     return p.fs / 2
-','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:03:26.175133+00:00');
+','{"seconds": 3.0, "memory_mb": 512, "output_mb": 16}','2026-12-20T01:12:51.192153+00:00');
 CREATE TABLE students (
     id TEXT PRIMARY KEY,
     name TEXT NOT NULL,
@@ -431,10 +448,12 @@ INSERT INTO "variants" VALUES('hw1','s7','ch04/dft','7e3747b495942a7be2e3894c860
 INSERT INTO "variants" VALUES('hw1','s7','own/amplify','c2a5f61b5e10b81608b9cb3b62c59eca','{"gain": 274.718}');
 INSERT INTO "variants" VALUES('hw1','s7','own/nyquist','783b765f437b2af8e64d34831ee169a6','{"fs": 63095.73}');
 CREATE INDEX attempts_by_student ON attempts (assignment, student);
+CREATE INDEX attempts_of_student ON attempts (student);
 CREATE INDEX attempts_waiting ON attempts (state) WHERE state != 'done';
 CREATE INDEX gradings_by_attempt ON gradings (attempt);
 CREATE INDEX changes_by_student ON changes (assignment, student);
 CREATE INDEX marks_by_student ON marks (assignment, student);
+CREATE UNIQUE INDEX links_in_force ON links (role, holder) WHERE revoked_at IS NULL;
 CREATE TRIGGER variants_stay BEFORE UPDATE ON variants
 BEGIN SELECT RAISE(ABORT, 'a variant never changes'); END;
 CREATE TRIGGER attempts_stay BEFORE DELETE ON attempts

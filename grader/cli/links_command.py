@@ -1,0 +1,76 @@
+"""`fdsp links`: the personal links to the portal, as CSV for a mail merge."""
+
+from pathlib import Path
+
+import click
+
+from ..course import Course, links
+from ..course.files import write_file
+from ..errors import UserError
+from ..roster import Student
+from ..spreadsheet import csv_bytes
+from .course_options import counted, course_option, say, some
+
+
+@click.command("links")
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@course_option
+@click.option(
+    "--base-url",
+    metavar="URL",
+    help="The portal's public address.  [default: where it was last served]",
+)
+@click.option("--staff", is_flag=True, help="Links for staff. A new ID adds a member.")
+@click.option("--revoke", is_flag=True, help="End the links of ID..., and print new ones.")
+@click.option(
+    "--out",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Write a file that only you can read, and that Excel opens correctly.",
+)
+def command(
+    ids: tuple[str, ...],
+    folder: Path,
+    base_url: str | None,
+    staff: bool,
+    revoke: bool,
+    out: Path | None,
+) -> None:
+    """Print each student's personal link, or those of ID... A link stays until it is revoked.
+
+    \b
+      fdsp links --base-url https://dsp.example.edu --out links.csv
+      fdsp links s07 --revoke
+      fdsp links --staff ada
+    """
+    if revoke and not ids:
+        raise UserError("Say whose link to revoke, as in `fdsp links s07 --revoke`.")
+    if out and out.exists() and not out.is_file():
+        raise UserError(f"{out} is not an ordinary file. Give --out a file's name.")
+    with Course(folder) as course:
+        base = links.checked_base_url(base_url) if base_url else links.last_base_url(course)
+        if staff:
+            people = [Student(name, name) for name in _staff_names(course, ids, revoke)]
+        else:
+            people = [course.student(id) for id in ids] or course.students()
+        holders = [person.id for person in people]
+        tokens = links.tokens(course, "staff" if staff else "student", holders, revoke=revoke)
+    rows = [["id", "url", "token", "name", "email"]] + [
+        [p.id, links.personal_url(base, tokens[p.id]), tokens[p.id], p.name, p.email]
+        for p in people
+    ]
+    if out:
+        write_file(out, csv_bytes(rows), private=True)
+        say(f"Wrote {counted(len(people), 'link')} to {out}. Each is a password.")
+    else:
+        click.echo(csv_bytes(rows, bom=False), nl=False)
+
+
+def _staff_names(course: Course, ids: tuple[str, ...], revoke: bool) -> list[str]:
+    known = list(course.gradebook.links.of("staff"))
+    for name in ids:
+        if not name.strip() or not name.isprintable() or len(name) > 100:
+            raise UserError(f"{name!r} cannot name a member of staff. Use a short name, like ada.")
+        if revoke and name not in known:
+            raise UserError(f"{name!r} has no staff link. These have: {some(known) or 'none'}.")
+    return list(ids) or known or ["staff"]

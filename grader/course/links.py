@@ -1,0 +1,86 @@
+"""Personal links to the portal: issuing them, and telling whose one is."""
+
+import hashlib
+import hmac
+import json
+import re
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from ..errors import UserError
+from ..gradebook.links import Link, Role
+from ..roster import Student
+from .folder import Course
+
+DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8000
+SIGN_IN_PATH = "/signin"
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    link: str  # the digest of the token that they came with
+    student: Student | None  # None: a member of staff
+
+
+def tokens(
+    course: Course, role: Role, holders: Sequence[str], *, revoke: bool = False
+) -> dict[str, str]:
+    """Each holder's token, which is the same every time until it is revoked."""
+    secret, links = course.secret(), course.gradebook.links
+
+    def token(holder: str, nonce: str) -> str:
+        message = json.dumps(["link", role, holder, nonce]).encode()
+        return hmac.new(secret, message, "sha256").hexdigest()[:40]
+
+    with course.gradebook.transaction():
+        held = links.of(role)
+        for holder in dict.fromkeys(holders):
+            if revoke or holder not in held:
+                links.revoke(role, holder)
+                nonce = secrets.token_hex(16)
+                held[holder] = Link(role, holder, nonce, digest_of(token(holder, nonce)))
+                links.add(held[holder])
+    return {holder: token(holder, held[holder].nonce) for holder in holders}
+
+
+def digest_of(token: str) -> str:
+    return hashlib.sha256(token.encode("utf-8", "replace")).hexdigest()
+
+
+def holder_of(course: Course, digest: str) -> Person | None:
+    """None if the link is unknown or revoked, or its student has left the class."""
+    link = course.gradebook.links.find(digest)
+    if link is None:
+        return None
+    if link.role == "staff":
+        return Person(link.holder, digest, None)
+    found = course.gradebook.students(id=link.holder)
+    return Person(found[0].name or found[0].id, digest, found[0]) if found else None
+
+
+def personal_url(base_url: str, token: str) -> str:
+    # In the query, since servers write a request's path into their error logs.
+    return f"{base_url}{SIGN_IN_PATH}?token={token}"
+
+
+def checked_base_url(text: str) -> str:
+    try:
+        parts = urlsplit(text)
+        usable = parts.hostname and parts.port != 0
+    except ValueError:
+        usable = False
+    if not usable or not re.fullmatch(r"https?://[\w.:\[\]-]+(/[\w.~-]+)*/?", text, re.ASCII):
+        raise UserError(f"{text!r} is not a base URL. Write it as https://dsp.example.edu.")
+    return text.rstrip("/")
+
+
+def note_base_url(course: Course, base_url: str) -> None:
+    course.gradebook.note("", "portal", base_url)
+
+
+def last_base_url(course: Course) -> str:
+    """Where the portal was last served."""
+    return course.gradebook.last_note("", "portal") or f"http://{DEFAULT_HOST}:{DEFAULT_PORT}"

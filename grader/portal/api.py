@@ -1,0 +1,53 @@
+"""Routes for scripts. They take a bearer token and answer in JSON."""
+
+from typing import Any
+
+from flask import Blueprint, abort, url_for
+from flask.typing import ResponseReturnValue
+
+from ..course import Attempt
+from ..course.results_files import student_json
+from . import access, uploads
+from .context import MAX_ID, course
+from .standing import Standing
+
+pages = Blueprint("api", __name__, url_prefix="/api")
+
+
+@pages.post("/assignments/<name>/submissions")
+def submit(name: str) -> ResponseReturnValue:
+    attempt = uploads.receive(name)
+    # Nothing that could fail comes between storing the file and saying so.
+    receipt = {
+        "id": attempt.id,
+        "received_at": attempt.submitted_at and attempt.submitted_at.isoformat(),
+        "sha256": attempt.details["sha256"],
+    }
+    return receipt, 202, {"Location": url_for(".submission", id=attempt.id)}
+
+
+@pages.get(f"/submissions/<int(max={MAX_ID}):id>")
+def submission(id: int) -> ResponseReturnValue:
+    attempt, asker = course().gradebook.attempts.get(id), access.person().student
+    owners = course().gradebook.students(id=attempt.student) if attempt else []
+    if not attempt or not owners or (asker and asker.id != attempt.student):
+        abort(404, "You have no submission with that id.")
+    assignment = course().assignment(attempt.assignment)
+    return _describe(attempt, Standing(course(), assignment, owners[0], staff=not asker))
+
+
+def _describe(attempt: Attempt, standing: Standing) -> dict[str, Any]:
+    receipt = standing.receipt(attempt.id)
+    assert receipt
+    entry = standing.entry_of(receipt)
+    return {
+        "id": receipt.id,
+        "assignment": attempt.assignment,
+        "received_at": receipt.at.isoformat(),
+        "sha256": receipt.sha256,
+        "state": receipt.state,
+        "unreadable": receipt.unreadable,
+        "withheld": standing.withheld,
+        "feedback_at": standing.feedback_at and standing.feedback_at.isoformat(),
+        "result": entry and student_json(entry),
+    }

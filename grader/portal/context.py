@@ -1,0 +1,48 @@
+"""What a request can reach: the running portal, and its own connection to the course."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from flask import abort, current_app, g, request
+
+from ..course import Assignment, Course
+from .chores import Chores
+from .rates import Limiter
+
+MAX_ID = 10**15  # SQLite takes no integer beyond 64 bits
+
+
+@dataclass(frozen=True)
+class Portal:
+    folder: Path
+    wake_queue: Callable[[], None]
+    chores: Chores
+    missing_protections: tuple[str, ...] = ()
+    limiter: Limiter = field(default_factory=Limiter)
+
+
+def portal() -> Portal:
+    return current_app.extensions["fdsp"]
+
+
+def course() -> Course:
+    if "course" not in g:
+        g.course = Course(portal().folder)
+    return g.course
+
+
+def close_course(_: BaseException | None) -> None:
+    if opened := g.pop("course", None):
+        opened.close()
+
+
+def assignment_named(name: str) -> Assignment:
+    if name not in course().assignments():
+        abort(404, "There is no such assignment. Check its name.")
+    return course().assignment(name)
+
+
+def unchanged(version: str) -> bool:
+    """Whether a live page is asking for news, and there is none."""
+    return request.args.get("since") == version

@@ -1,0 +1,91 @@
+"""Taking a file in, for the form and the API alike, and giving it back."""
+
+import hashlib
+import io
+import re
+import zipfile
+
+from flask import Response, abort, g, request, send_file
+
+from ..course import Attempt, SubmissionRefused
+from ..errors import UserError
+from ..intake import unpack_upload
+from ..report.wording import visible
+from . import access, rates
+from .context import assignment_named, course, portal
+
+MAX_UPLOAD_BYTES = 20_000_000
+MAX_REQUEST_BYTES = MAX_UPLOAD_BYTES + 100_000
+TOO_LARGE = (
+    f"That is more than {MAX_UPLOAD_BYTES // 1_000_000} MB, so it was not handed in. "
+    "Clear the notebook's outputs, or leave out data files, and try again."
+)
+_LONGEST_NAME = 150
+
+
+def receive(name: str) -> Attempt:
+    """Store the request's file as the student's next attempt. It is on disk on return."""
+    student, limiter = access.student().id, portal().limiter
+    assignment_named(name)
+    sent = request.files.getlist("file")
+    if len(sent) > 1:
+        abort(400, "Hand in one file. Put several into a zip.")
+    if not sent or not sent[0].filename:
+        abort(400, "No file came. Send a .py, .ipynb or .zip file, in the form field `file`.")
+    limiter.spend(rates.UPLOADS, student)
+    origin = _plain_name(sent[0].filename)
+    data = sent[0].read()
+    if not data:
+        abort(400, f"{origin} is empty, so it was not handed in. Save your work and try again.")
+    try:
+        files = unpack_upload(origin, data)
+    except UserError as error:
+        abort(400, f"{origin} was not handed in. {error}")
+    size = sum(map(len, files.values()))
+    if max(size, len(data)) > MAX_UPLOAD_BYTES:
+        abort(413)
+    limiter.spend(rates.STORED_BYTES, student, size)
+
+    details = {"sha256": hashlib.sha256(data).hexdigest()}
+    if form := request.form.get("form", "")[:40]:
+        details["form"] = form
+    with course().gradebook.transaction():
+        # A double click, or a form sent again after a lost answer, costs no second attempt.
+        for earlier in course().attempts(name, student)[-1:]:
+            if form and earlier.details == details:
+                return earlier
+        try:
+            attempt = course().submit(name, student, files, origin, at=g.arrived, details=details)
+        except SubmissionRefused as refusal:
+            abort(403, str(refusal))
+    portal().wake_queue()
+    return attempt
+
+
+def download(attempt: Attempt) -> Response:
+    """The files that were kept of an attempt."""
+    files = course().gradebook.attempts.files(attempt.id)
+    if len(files) == 1:
+        return attachment(*files.popitem())
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for path, data in files.items():
+            archive.writestr(path, data)
+    return attachment(f"{attempt.assignment}-{attempt.student}-{attempt.id}.zip", buffer.getvalue())
+
+
+def attachment(name: str, data: bytes) -> Response:
+    """To be saved and never shown, whatever the name says that it is."""
+    response = send_file(
+        io.BytesIO(data),
+        "application/octet-stream",
+        as_attachment=True,
+        download_name=_plain_name(name),
+    )
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _plain_name(name: str) -> str:
+    last = visible(" ".join(re.split(r"[/\\]", name)[-1].split())).replace("\\", "_")
+    return last[-_LONGEST_NAME:] or "upload"

@@ -1,0 +1,40 @@
+"""A grading process with a warm sandbox. It is given plain data, and never the gradebook."""
+
+import functools
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from ..grading import Grader
+from ..results import SubmissionResult
+from ..variant import Variant
+from .processes import Child
+
+
+class Worker:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._child = Child()
+
+    def warm_up(self, samples: Sequence[Variant]) -> tuple[str, ...]:
+        """Load what these exercises need. Returns the protections that are missing."""
+        return self._child.call(_warm_up, self._folder, samples)
+
+    def grade(self, variants: Sequence[Variant], files: Mapping[str, bytes]) -> SubmissionResult:
+        return self._child.call(_grade, self._folder, variants, files)
+
+    def kill(self) -> None:
+        self._child.kill()
+
+
+@functools.cache
+def _grader(hide: Path) -> Grader:
+    return Grader([hide])
+
+
+def _warm_up(hide: Path, samples: Sequence[Variant]) -> tuple[str, ...]:
+    _grade(hide, samples, {"warm_up.py": b"import numpy\n"})
+    return _grader(hide).missing_protections
+
+
+def _grade(hide: Path, variants: Sequence[Variant], files: Mapping[str, bytes]) -> SubmissionResult:
+    return _grader(hide).grade(variants, files)
