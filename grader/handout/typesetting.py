@@ -1,6 +1,7 @@
 """A statement's Markdown as HTML with MathML, which needs no script or network, or as text."""
 
 import functools
+import itertools
 import re
 import textwrap
 from pathlib import Path
@@ -25,6 +26,7 @@ _MARKDOWN.use(
 )
 _ANY_FORMULA = re.compile(r"(`[^`]*`)|(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$(.+?)\$", re.DOTALL)
 _GLUE = "\xa0"  # keeps short code or a formula on one line
+_STEP_HEADING = re.compile(r"\*\*Step \d+: `[^`]*`\*\*")
 _LIST_ITEM = re.compile(r"\s*(?:[-*+]|\d+\.) ")
 
 
@@ -40,6 +42,9 @@ def statement_html(markdown: str) -> Markup:
             token.attrs["class"] = str(alignment).removeprefix("text-align:")
         if token.type == "inline":
             _require_closed_math(token)
+    for opening, inline in itertools.pairwise(tokens):
+        if _STEP_HEADING.fullmatch(inline.content):
+            opening.attrs["class"] = "step"
     html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
     # Punctuation joins the formula before it, or it could start a line.
     return Markup(re.sub(r"</math></span>([,.:;?)]+)", r"</math>\1</span>", html))

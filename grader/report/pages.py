@@ -136,6 +136,7 @@ def _environment() -> "jinja2.Environment":
         "points": wording.points,
         "distinct_lines": wording.distinct_lines,
         "place": wording.place,
+        "has_steps": wording.has_steps,
         "standing": standing,
         "plot": lambda panel: Markup(panel_svg(panel)),
     }

@@ -3,7 +3,7 @@
 import textwrap
 
 from ..results import Diagnosis, ExerciseResult, SubmissionResult
-from .wording import STATUS_WORDS, distinct_lines, first_to_fix, place, points, visible
+from .wording import STATUS_WORDS, distinct_lines, first_to_fix, has_steps, place, points, visible
 
 __all__ = ["exercise_text", "paragraph", "submission_text"]
 
@@ -19,7 +19,8 @@ def submission_text(result: SubmissionResult, *, staff: bool = False) -> str:
     lead = [mark + (" (not final: the grader failed)" if result.has_grader_error else "")]
     first = first_to_fix(result.exercises)
     if first and first.diagnosis and len(result.exercises) > 1:
-        lead.append(paragraph(f"Fix this first: {first.title}. {first.diagnosis.message}"))
+        message = _message(first.diagnosis, has_steps(first))
+        lead.append(paragraph(f"Fix this first: {first.title}. {message}"))
     lead += [paragraph(f"Note: {note}") for note in result.notes]
     return "\n\n".join(
         ["\n".join(lead), *(exercise_text(e, staff=staff) for e in result.exercises)]
@@ -37,7 +38,7 @@ def exercise_text(result: ExerciseResult, *, verdict: str = "", staff: bool = Fa
             share = "" if verdict else f" ({points(check.score)} / {points(check.max_score)})"
             lines.append(paragraph(check.name + share, "  pass  " if check.passed else "  FAIL  "))
     for diagnosis in result.diagnoses:
-        lines += [""] * (len(lines) > 1) + _diagnosis(diagnosis)
+        lines += [""] * (len(lines) > 1) + _diagnosis(diagnosis, has_steps(result))
     lines += [paragraph(note, "  Note: ") for note in result.notes]
     for note in result.staff_notes if staff else ():
         lines += _block("For staff only:", note)
@@ -60,8 +61,14 @@ def _block(heading: str, text: str) -> list[str]:
     return ["", f"  {heading}", *(f"      {line}".rstrip() for line in visible(text).splitlines())]
 
 
-def _diagnosis(diagnosis: Diagnosis) -> list[str]:
-    lines = [paragraph(diagnosis.message, "  ")]
+def _message(diagnosis: Diagnosis, in_steps: bool) -> str:
+    name = f"`{diagnosis.function}`"
+    unnamed = in_steps and name not in diagnosis.message
+    return f"In {name}: {diagnosis.message}" if unnamed else diagnosis.message
+
+
+def _diagnosis(diagnosis: Diagnosis, in_steps: bool) -> list[str]:
+    lines = [paragraph(_message(diagnosis, in_steps), "  ")]
     if diagnosis.hint:
         lines.append(paragraph(diagnosis.hint, "  Hint: "))
     if diagnosis.frames:

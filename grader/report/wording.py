@@ -42,6 +42,12 @@ def distinct_lines(frames: Sequence[Frame]) -> list[Frame]:
     return [next(same) for _, same in itertools.groupby(frames, lambda f: (f.file, f.cell, f.line))]
 
 
+def has_steps(result: ExerciseResult) -> bool:
+    """Whether a diagnosis must say which function it is about, as a project's checks do."""
+    prefixes = tuple(f"{diagnosis.function}: " for diagnosis in result.diagnoses)
+    return len(prefixes) > 1 or any(check.name.startswith(prefixes) for check in result.checks)
+
+
 def first_to_fix(results: Iterable[ExerciseResult]) -> ExerciseResult | None:
     """Work begun before work not begun, and then whatever wins back the most points."""
     fixable = [r for r in results if r.diagnosis and r.status != "grader_error"]

@@ -62,3 +62,9 @@ def test_a_formula_in_plain_text_keeps_its_meaning(latex, text):
 def test_text_keeps_code_and_lists():
     text = statement_text("**Use** `a ** b ** c`\nnow.\n\n- one two three\n  - four\n", 16)
     assert text == "Use\n`a ** b ** c`\nnow.\n\n- one two three\n  - four"
+
+
+def test_the_steps_of_a_project_are_set_apart():
+    html = statement_html("**Step 2: `detect(z)`**\n\n**Return** a vector, as in **Step 1: `f`**")
+    assert html.startswith('<p class="step"><strong>Step 2: <code>detect(z)</code>')
+    assert html.count("step") == 1

@@ -50,3 +50,11 @@ def entry_of():
         return replace(entry, **{"exercises": marks} | changes)
 
     return make
+
+
+@pytest.fixture
+def project(wrong):
+    """Two steps, of which only the second is wrong."""
+    checks = (CheckResult("chirp: any", True, 4, 4), CheckResult("detect: any", False, 0, 6))
+    found = Diagnosis("known_mistake", "You count sidelobes.", "sidelobes", "detect")
+    return replace(wrong, id="case/radar", title="Radar", checks=checks, diagnosis=found)

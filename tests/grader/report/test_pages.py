@@ -143,3 +143,10 @@ def test_class_page_holds_everyone_or_no_one(entry_of, wrong):
     page = class_page("Homework", [entry_of(wrong, id=f"s{n}") for n in range(250)])
     assert len(set(re.findall(r'"staff/s\d+\.html"', page))) == 250
     assert "Who (250)" in page
+
+
+def test_a_project_with_one_wrong_step_names_it(entry_of, project, wrong):
+    page = student_page(entry_of(project, wrong))
+    assert "<p>In <code>detect</code>: You count sidelobes.</p>" in page
+    assert "<h3>In <code>detect</code></h3>" in page
+    assert "In <code>convolve</code>" not in page

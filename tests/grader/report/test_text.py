@@ -35,3 +35,10 @@ def test_a_comprehension_adds_no_line_to_the_traceback(wrong):
     frames = tuple(Frame("a.py", None, 3, name, "return [x[k]]") for name in ("f", "<listcomp>"))
     result = replace(wrong, diagnosis=replace(wrong.diagnosis, frames=frames))
     assert submission_text(SubmissionResult("graded", (result,))).count("line 3") == 1
+
+
+def test_a_project_says_which_step_is_wrong(project, wrong):
+    lines = submission_text(SubmissionResult("graded", (project, wrong))).splitlines()
+    assert "Fix this first: Radar. In `detect`: You count sidelobes." in lines
+    assert "  In `detect`: You count sidelobes." in lines
+    assert "  `convolve` is one sample short." in lines
