@@ -1,9 +1,8 @@
 """Which workers may grade. Each is examined when it appears, and gets no job before that."""
 
-import functools
 import time
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Any
 
 from ..errors import UserError
@@ -52,6 +51,10 @@ class Admission:
 
     def await_first(self) -> None:
         if self._wait(_FIRST_WORKER_SECONDS):
+            # So that even a short run names those it refuses. A slow one must not hold it up.
+            wait(self._examining.values(), _FIRST_WORKER_SECONDS)
+            self._polled = -POLL_SECONDS
+            self.refresh()
             return
         address = self._connection.address
         if self._refused:
@@ -90,9 +93,6 @@ def _objection(description: Future[dict[str, Any]]) -> str | None:
         name for name in ("landlock", "seccomp", "rlimits") if name not in found["isolation"]
     ]
     # What this machine lacks too is reported with the marks, as in a local run.
-    if weaker := [name for name in lacking if name in _local_isolation()]:
+    if weaker := [name for name in lacking if name in remote.trial_isolation()]:
         return f"it would run student code without {' and '.join(weaker)}, unlike this machine"
     return None
-
-
-_local_isolation = functools.cache(remote.trial_isolation)

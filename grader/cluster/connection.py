@@ -3,9 +3,12 @@
 import asyncio
 import logging
 import re
+import threading
 import warnings
 from collections.abc import Awaitable, Callable
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
+from contextlib import closing, suppress
+from functools import partial
 from typing import Any
 
 from ..errors import UserError
@@ -14,6 +17,7 @@ from .versions import own_versions
 
 _ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[\da-fA-F:]+\]):(?P<port>\d{1,5})/?", re.ASCII)
 _CONNECT_SECONDS = 5
+_CLOSE_SECONDS = 2
 _REPLY_SECONDS = 30
 _DESCRIBE_SECONDS = 120  # it starts a sandbox, perhaps from a cold disk
 
@@ -38,10 +42,30 @@ class Connection:
         logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
         warnings.filterwarnings("ignore", module=r"distributed\.")
         self.address = address.rstrip("/")
+        # A loop of our own, because Dask's blocking calls can wait for ever on a silent peer.
+        self._loop = asyncio.SelectorEventLoop()  # on Windows too, as Dask needs
+        threading.Thread(target=self._serve, name="dask", daemon=True).start()
+        self._client: Any = None
         try:
-            self._client = distributed.Client(
-                self.address, timeout=_CONNECT_SECONDS, set_as_default=False
+            self._connect(distributed.Client)
+        except BaseException:
+            self.close()
+            raise
+
+    def _serve(self) -> None:
+        self._loop.set_exception_handler(lambda *_: None)  # the calls that wait get the errors
+        with closing(self._loop):
+            self._loop.run_forever()
+
+    def _connect(self, new_client: Callable[..., Any]) -> None:
+        def start() -> Any:
+            self._client = new_client(
+                self.address, timeout=_CONNECT_SECONDS, asynchronous=True, set_as_default=False
             )
+            return self._client
+
+        try:
+            self._in_background(start, _CONNECT_SECONDS + 1).result()
         except Exception as error:
             cause = " ".join(str(error.__cause__ or error).split()).rpartition(">: ")[2]
             raise UserError(
@@ -50,27 +74,35 @@ class Connection:
             ) from None
         try:
             # The scheduler never runs a job, but it has to import the function that does.
-            self._client.run_on_scheduler(callable, remote.run_job)
+            load = partial(self._client.run_on_scheduler, callable, remote.run_job)
+            self._in_background(load, _REPLY_SECONDS).result()
         except Exception as error:
-            self.close()
             raise UserError(
-                f"The scheduler at {self.address} cannot load the grader ({error}). Install "
+                f"The scheduler at {self.address} cannot load the grader ({error!r}). Install "
                 "fdsp-course[cluster] there, and restart it."
             ) from None
 
     def close(self) -> None:
         """The scheduler then drops this run's jobs. The cluster stays up."""
-        self._client.close(timeout=_CONNECT_SECONDS)
+
+        async def finish() -> None:
+            with suppress(Exception):
+                await asyncio.wait_for(self._client.close(), _CLOSE_SECONDS)
+            if rest := asyncio.all_tasks() - {asyncio.current_task()}:
+                for task in rest:
+                    task.cancel()
+                await asyncio.wait(rest, timeout=_CLOSE_SECONDS)
+
+        asyncio.run_coroutine_threadsafe(finish(), self._loop).result()
+        self._loop.call_soon_threadsafe(self._loop.stop)
 
     def threads(self) -> dict[str, int]:
         """Of each worker that is taking jobs, by address."""
-        try:
-            if self._client.status != "running":
-                raise ConnectionError
-            ask = self._client.scheduler.ncores_running
-            return self._in_background(ask, _REPLY_SECONDS).result(2 * _REPLY_SECONDS)
-        except OSError:
-            raise UserError(f"The scheduler at {self.address} has gone. {RESUME}") from None
+        with suppress(OSError):
+            if self._client.status == "running":
+                ask = self._client.scheduler.ncores_running
+                return self._in_background(ask, _REPLY_SECONDS).result()
+        raise UserError(f"The scheduler at {self.address} has gone. {RESUME}")
 
     def describe(self, worker: str) -> Future[dict[str, Any]]:
         async def ask() -> dict[str, Any]:
@@ -85,7 +117,6 @@ class Connection:
         If the worker leaves, the future waits for it until cancelled.
         """
         from distributed import KilledWorker
-        from distributed.client import FutureCancelledError
 
         async def run() -> tuple[str | None, bytes] | None:
             if self._client.status != "running":
@@ -95,7 +126,7 @@ class Connection:
             )
             try:
                 return await task
-            except (KilledWorker, FutureCancelledError):
+            except (KilledWorker, CancelledError, OSError):
                 return None
             finally:
                 task.release()
@@ -104,6 +135,7 @@ class Connection:
 
     def _in_background(self, ask: Callable[[], Awaitable[Any]], seconds: float | None) -> Future:
         async def limited() -> Any:
-            return await asyncio.wait_for(ask(), seconds)
+            async with asyncio.timeout(seconds):
+                return await ask()
 
-        return asyncio.run_coroutine_threadsafe(limited(), self._client.loop.asyncio_loop)
+        return asyncio.run_coroutine_threadsafe(limited(), self._loop)

@@ -5,6 +5,7 @@ plain arguments and results must stay as they are.
 """
 
 import asyncio
+import functools
 import pickle
 from typing import Any
 
@@ -24,6 +25,7 @@ async def describe() -> dict[str, Any]:
     return await asyncio.to_thread(look)  # the worker's own thread must go on answering
 
 
+@functools.cache
 def trial_isolation() -> tuple[str, ...]:
     from ..sandbox import Sandbox
 
