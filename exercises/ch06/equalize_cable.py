@@ -15,6 +15,7 @@ Write `equalize_cable()`, which returns the real taps of $G$. Use any method and
 way to get a gain $A(f)$ and a phase $\theta(f)$, on top of a delay of $m$ samples, is a quadrature
 filter. It adds two paths: a linear-phase filter for $A \cos\theta$, delayed by $m/2$, and one for
 $-A \sin\theta$, followed by a Hilbert transformer. All three parts have the even order $m$.
+Remember that the cable's main tap already delays by one sample.
 """
 
 import numpy as np

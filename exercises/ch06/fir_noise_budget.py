@@ -41,7 +41,7 @@ exercise = Exercise(
 
 @exercise.parameters
 def draw(rng):
-    b = [rng.sign() * rng.number(0.15, 0.95, 2) for _ in range(rng.integer(4, 6))]
+    b = [rng.sign() * rng.number(0.15, 0.95, 2) for _ in range(rng.integer(4, 5))]
     require(abs(sum(b)) > 0.2)
     accumulator = rng.choice(["single", "double"])
     return {

@@ -3,15 +3,15 @@ r"""Frequency sampling with a tuned transition
 A frequency-sampled filter of even order $m$ passes through chosen gains $A_r$ at the frequencies
 $r f_s/(m + 1)$, for $r = 0, \ldots, m/2$. Its taps are
 
-$$b_i = \frac{1}{m + 1} \Big[ A_0 + 2 \sum_{r=1}^{m/2} A_r \cos \frac{2\pi r (i - m/2)}{m + 1} \Big],
-\quad i = 0, \ldots, m.$$
+$$b_i = \frac{1}{m + 1} \Big[ A_0 +
+2 \sum_{r=1}^{m/2} A_r \cos \frac{2\pi r (i - m/2)}{m + 1} \Big]$$
 
-A jump from 1 straight to 0 makes the gain ring between the samples. Two well-chosen samples in the
-gap cure most of that.
+for $i = 0, \ldots, m$. A jump from 1 straight to 0 makes the gain ring between the samples. Two
+well-chosen samples in the gap cure most of that.
 
-Take $m = {{ m }}$ and $f_s = {{ fs }}$ Hz, so that the samples are {{ fs // (m + 1) }} Hz apart. Fix
-$A_r = 1$ for $r \le {{ n_pass - 1 }}$ and $A_r = 0$ for $r \ge {{ n_pass + 2 }}$. Choose the two
-samples between so that the whole stopband, from the first zero sample on, is far enough down.
+Take $m = {{ m }}$ and $f_s = {{ fs }}$ Hz, so that the samples are {{ fs // (m + 1) }} Hz apart.
+Fix $A_r = 1$ for $r \le {{ n_pass - 1 }}$ and $A_r = 0$ for $r \ge {{ n_pass + 2 }}$. Choose the
+two samples between so that the whole stopband, from the first zero sample on, is far enough down.
 Write `tuned_transition()`, which returns the $m + 1$ taps.
 """
 

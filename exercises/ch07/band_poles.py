@@ -51,12 +51,12 @@ def prototype(rng, order):
     return np.concatenate([-rng.numbers(0.4, 0.9, order % 2, 2), pairs, pairs.conj()])
 
 
-@exercise.check("one real pole", sizes=(1, 1, 1), small=(1, 1, 1))
+@exercise.check("one real pole", weight=2, sizes=(1, 1, 1), small=(1, 1, 1))
 def real_pole(rng, p, size):
     return prototype(rng, size)
 
 
-@exercise.check("prototypes with complex poles", weight=2, sizes=(2, 3, 4, 7), small=(2, 3))
+@exercise.check("prototypes with complex poles", weight=3, sizes=(2, 3, 4, 7), small=(2, 3))
 def complex_poles(rng, p, size):
     return prototype(rng, size)
 

@@ -2,8 +2,8 @@ r"""A tone control by the bilinear transformation
 
 The {{ band }} control of an analog mixing desk is the shelving filter
 
-$$H_a(s) = \frac{ {% if band == "bass" %}s + {{ g }}\, \Omega{% else %}{{ g }}\, s + \Omega{% endif %} }{s + \Omega},
-\quad \Omega = 2\pi F.$$
+$$H_a(s) = {% if band == "bass" %}\frac{s + {{ g }}\, \Omega}{s + \Omega}
+{% else %}\frac{ {{ g }}\, s + \Omega}{s + \Omega}{% endif %}, \quad \Omega = 2\pi F.$$
 
 A digital desk with $f_s = {{ fs }}$ Hz copies it by putting $s = 2 f_s\, (z - 1)/(z + 1)$, which
 gives

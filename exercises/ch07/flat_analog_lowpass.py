@@ -1,8 +1,8 @@
 r"""An analog lowpass with no ripple
 
-An accelerometer needs an analog lowpass filter. Up to {{ f_pass }} Hz it may lose at most
+A sway sensor on a bridge needs an analog lowpass filter. Up to {{ f_pass }} Hz it may lose at most
 {{ ripple_db }} dB, and its gain there must never rise with frequency, since a ripple could be taken
-for a resonance of the machine. From {{ f_stop }} Hz on it must lose at least
+for a resonance of the bridge. From {{ f_stop }} Hz on it must lose at least
 {{ attenuation_db }} dB. Each order costs parts.
 
 Write `flat_analog_lowpass()`, which returns `b, a`: the real coefficients of $H(s)$ in falling
@@ -32,12 +32,12 @@ def ripples(ripple_db, attenuation_db):
 
 @exercise.parameters
 def draw(rng):
-    f_pass = 5 * round(10 ** rng.number(1, 3))
-    f_stop = 5 * round(f_pass * rng.number(1.8, 3.2) / 5)
+    f_pass = round(10 ** rng.number(-1, 0.45), 2)
+    f_stop = round(f_pass * rng.number(1.8, 3.2), 2)
     ripple_db, attenuation_db = rng.choice([0.2, 0.5, 1, 1.5]), rng.integer(30, 55)
     order = iir.fractional_order("butterworth", f_pass, f_stop, *ripples(ripple_db, attenuation_db))
     clear_of_integers(order, 0.1)
-    require(order < 9)
+    require(order < 8)
     mask = {"f_pass": f_pass, "f_stop": f_stop, "ripple_db": ripple_db}
     return {**mask, "attenuation_db": attenuation_db, "max_order": math.ceil(order)}
 
@@ -64,7 +64,7 @@ def measure(design, what, f0=0, f1=0):
 def gain(what, f0, f1, **level):
     given = {"what": what, "f0": f0, "f1": f1}
     label = "largest rise in gain" if what == "rise" else f"{what} gain"
-    return Bound(f"{label} from {f0} to {f1} Hz", measure, unit="dB", given=given, **level)
+    return Bound(f"{label} from {f0:g} to {f1:g} Hz", measure, unit="dB", given=given, **level)
 
 
 def mask(p, ripple_db, attenuation_db):

@@ -70,7 +70,7 @@ def width(p):
     ]
 
 
-@exercise.requirement("no more memory than one turn", weight=2)
+@exercise.requirement("no more memory than one turn", weight=2, needs="peaks of the right width")
 def short_enough(p):
     return [MaxOrder(p.fs // p.f0)]
 

@@ -40,12 +40,12 @@ def pluck_string(p, x):
     return iir.plucked_string(x, p.f0, p.r, p.fs)
 
 
-@exercise.check("a pluck, and one trip round the loop", sizes=(2, 3, 4), small=(2, 3, 4))
+@exercise.check("a pluck, and one trip round the loop", weight=2, sizes=(2, 3, 4), small=(2, 3, 4))
 def one_trip(rng, p, size):
     return np.append(rng.signal(1), np.zeros(int(p.fs / p.f0) + size))
 
 
-@exercise.check("a burst of noise that rings on", weight=2, sizes=(24, 40, 64), small=(14, 20))
+@exercise.check("a burst of noise that rings on", weight=3, sizes=(24, 40, 64), small=(14, 20))
 def burst(rng, p, size):
     return np.append(rng.signal(size // 4), np.zeros(size - size // 4))
 

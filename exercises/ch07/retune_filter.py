@@ -1,8 +1,8 @@
 r"""Retune a filter without designing it again
 
-A synthesiser with $f_s = {{ fs }}$ Hz stores lowpass filters whose edge is at $F_c = {{ f_old }}$ Hz.
-One of its knobs turns such a filter into a {{ band }} with the edge $F_0 = {{ f_new }}$ Hz and the
-same ripples. It does so by replacing every delay with an allpass filter:
+A synthesiser with $f_s = {{ fs }}$ Hz stores lowpass filters whose edge is at
+$F_c = {{ f_old }}$ Hz. One of its knobs turns such a filter into a {{ band }} with the edge
+$F_0 = {{ f_new }}$ Hz and the same ripples, by replacing every delay with an allpass filter:
 
 {% if band == "lowpass" %}$$z^{-1} \to \frac{z^{-1} - \alpha}{1 - \alpha z^{-1}}, \quad
 \alpha = \frac{\sin\big(\pi (F_c - F_0)/f_s\big)}{\sin\big(\pi (F_c + F_0)/f_s\big)}.$$
@@ -43,12 +43,12 @@ def retune_filter(p, b, a):
     return iir.transform_digital(old, p.f_old, p.band, p.f_new, p.fs).transfer_function()
 
 
-@exercise.check("b as long as a", weight=2, sizes=(1, 2, 3, 5), small=(1, 2, 3))
+@exercise.check("b as long as a", weight=3, sizes=(1, 2, 3, 5), small=(1, 2, 3))
 def equal_lengths(rng, p, size):
     return rng.numbers(0.1, 0.9, size + 1, 1), rng.polynomial(size, 0.3, 0.8)
 
 
-@exercise.check("b shorter than a", sizes=(1, 2, 4), small=(1, 2, 3))
+@exercise.check("b shorter than a", weight=2, sizes=(1, 2, 4), small=(1, 2, 3))
 def short_numerator(rng, p, size):
     return rng.numbers(0.1, 0.9, rng.integer(1, size), 1), rng.polynomial(size, 0.3, 0.8)
 

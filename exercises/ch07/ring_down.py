@@ -3,7 +3,8 @@ r"""A filter that will not fall silent
 The input of a second-order section has stopped, so its output should die away. But the processor
 holds signals as whole numbers, and rounds **each product** before it adds them:
 
-$$y(k) = Q\Big( \frac{ {{ c1 }} }{64}\, y(k-1) \Big) + Q\Big( \frac{ {{ c2 }} }{64}\, y(k-2) \Big).$$
+$$y(k) = Q\Big( \frac{ {{ c1 }} }{64}\, y(k-1) \Big) +
+Q\Big( \frac{ {{ c2 }} }{64}\, y(k-2) \Big).$$
 
 $Q$ rounds to the nearest whole number, and a tie goes **up**: $Q(2.5) = 3$ and $Q(-2.5) = -2$.
 Nothing overflows. Once the output is small, rounding can give back all that the poles take away,
@@ -43,7 +44,7 @@ def run(p, y1, y2, n, combine):
     return y[2:]
 
 
-@exercise.check("decay into a limit cycle", weight=2, sizes=(12, 24, 48), small=(8, 10, 12))
+@exercise.check("decay into a limit cycle", weight=3, sizes=(12, 24, 48), small=(8, 10, 12))
 def no_ties(rng, p, size):
     case = rng.sign() * rng.integer(3, 20), rng.sign() * rng.integer(3, 20), size
     y = ring_down(p, *case)
@@ -51,7 +52,7 @@ def no_ties(rng, p, size):
     return case
 
 
-@exercise.check("products that are ties", sizes=(6, 7, 9, 10), small=(4, 5, 6, 7))
+@exercise.check("products that are ties", weight=2, sizes=(6, 7, 9, 10), small=(4, 5, 6, 7))
 def ties(rng, p, size):
     # The first product is a tie, positive for an even size, that ties-to-even would round down.
     y1 = rng.sign() * rng.integer(32, 480, step=64)

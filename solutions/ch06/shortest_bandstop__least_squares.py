@@ -16,7 +16,8 @@ def shortest_bandstop():
     allowed = np.repeat([delta_p, delta_s, delta_p], 200)
     cosines = np.cos(2 * np.pi * np.outer(f / fs, np.arange(max_order // 2 + 1)))
     weights = 1 / allowed**2
-    for _ in range(60):
+    for _ in range(150):
         d = np.linalg.solve(cosines.T * weights @ cosines, cosines.T * weights @ desired)
-        weights *= np.abs(cosines @ d - desired) / allowed
+        error = np.abs(cosines @ d - desired) / allowed
+        weights *= 0.1 + error / error.max()  # the 0.1 keeps any point from dropping out
     return np.concatenate([d[:0:-1] / 2, d[:1], d[1:] / 2])

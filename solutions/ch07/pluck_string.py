@@ -12,5 +12,5 @@ def pluck_string(x):
     c = (1 - delta) / (1 + delta)
     b = np.convolve([0.5, 0.5], [c, 1])
     a = np.append(np.zeros(int(length)), -(r**length) * b)
-    a[:2] += [1, c]
+    a[:2] = 1, c
     return signal.lfilter(b, a, x)
