@@ -21,26 +21,16 @@ import numpy as np
 
 from grader.authoring import Bound, Exercise, Integer, Number, Parts, require
 
-HERTZ = Number(tolerance=0.01)  # only for recognising the known mistakes
-exercise = Exercise(
-    section="1.5.1",
-    kind="design",
-    difficulty=3,
-    minutes=30,
-    compare=Parts(order=Integer(), cutoff=HERTZ, fs=HERTZ),
-)
+HERTZ = Number(tolerance=0.01)  # the tolerance is only for recognising the known mistakes
+PLAN = Parts(order=Integer(), cutoff=HERTZ, fs=HERTZ)
+exercise = Exercise(section="1.5.1", kind="design", difficulty=3, minutes=30, compare=PLAN)
 
 
 @exercise.parameters
 def draw(rng):
-    p = SimpleNamespace(
-        f_pass=rng.integer(200, 5000, step=20), loss_db=rng.choice([0.1, 0.25, 0.5, 1])
-    )
-    p.rejection_db, p.mw_per_order, p.mw_per_khz = (
-        rng.integer(48, 84),
-        rng.integer(2, 9),
-        rng.number(0.5, 9, 1),
-    )
+    p = SimpleNamespace(f_pass=rng.integer(200, 5000, step=20))
+    p.loss_db, p.rejection_db = rng.choice([0.1, 0.25, 0.5, 1]), rng.integer(48, 84)
+    p.mw_per_order, p.mw_per_khz = rng.integer(2, 9), rng.number(0.5, 9, 1)
     plan = plan_guard_filter(p)
     require(4 <= plan[0] <= 9)
     return vars(p) | {"budget_mw": math.ceil(10.3 * power(plan, p.mw_per_order, p.mw_per_khz)) / 10}
@@ -73,37 +63,21 @@ def power(plan, per_order, per_khz):
 
 
 def limits(p, loss_db, rejection_db):
+    kept, folded = ({"f_pass": p.f_pass, "folded": folded} for folded in (False, True))
     return [
-        Bound(
-            "passband loss",
-            loss,
-            high=loss_db,
-            unit="dB",
-            given={"f_pass": p.f_pass, "folded": False},
-        ),
-        Bound(
-            "alias rejection",
-            loss,
-            low=rejection_db,
-            unit="dB",
-            given={"f_pass": p.f_pass, "folded": True},
-        ),
+        Bound("passband loss", loss, high=loss_db, unit="dB", given=kept),
+        Bound("alias rejection", loss, low=rejection_db, unit="dB", given=folded),
     ]
 
 
 def within(p, budget):
-    return Bound(
-        "power",
-        power,
-        high=budget,
-        unit="mW",
-        given={"per_order": p.mw_per_order, "per_khz": p.mw_per_khz},
-    )
+    prices = {"per_order": p.mw_per_order, "per_khz": p.mw_per_khz}
+    return Bound("power", power, high=budget, unit="mW", given=prices)
 
 
 @exercise.requirement("a rough plan, with a whole order from 1 to 12", weight=2)
 def rough(p):
-    return [*limits(p, 3.1, 30), within(p, 3 * p.budget_mw)]
+    return [*limits(p, 3.1, 30), within(p, round(1.5 * p.budget_mw))]
 
 
 @exercise.requirement("flat and free of aliases", weight=4)

@@ -53,7 +53,7 @@ def quantize_sensor(p, x):
 
 
 def temperatures(rng, p, x):
-    x = np.round(x, 0 if rng.simple else 2)
+    x = np.round(x, 1 if rng.simple else 2)
     clear_of_integers((x - p.low) / step(p) + 0.5 * (p.rule == "nearest"), 0.01)
     return x
 

@@ -1,6 +1,6 @@
 r"""Two aliases, one speed
 
-A spindle with one painted mark turns forwards at less than {{ top_speed }} rev/s, far faster than
+A spindle with one painted mark turns forwards at less than {{ top_speed }} rev/s, faster than
 your stroboscope can flash. Between flashes the eye assumes the shortest way round, so at $f_s$
 flashes a second the mark seems to turn at a speed between $-f_s/2$ and $f_s/2$. Negative means
 backwards. You take two readings:

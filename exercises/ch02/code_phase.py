@@ -33,7 +33,7 @@ exercise = Exercise(
 
 @exercise.parameters
 def draw(rng):
-    code = [rng.sign() for _ in range(rng.integer(7, 11))]
+    code = [rng.sign() for _ in range(rng.integer(9, 12))]
     require(abs(systems.auto_correlation(code, circular=True, normalized=True)[1:]).max() < 0.45)
     return {"code": code}
 

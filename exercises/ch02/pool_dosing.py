@@ -61,21 +61,10 @@ def smallest(doses):
 
 def window(p, start, low, high):
     given = {"b": p.b, "a": p.a, "interval": p.interval, "start": start}
+    lowest, highest = (given | {"highest": highest} for highest in (False, True))
     return [
-        Bound(
-            f"lowest level from hour {start}",
-            level,
-            low=low,
-            unit="mg/L",
-            given=given | {"highest": False},
-        ),
-        Bound(
-            f"highest level from hour {start}",
-            level,
-            high=high,
-            unit="mg/L",
-            given=given | {"highest": True},
-        ),
+        Bound(f"lowest level from hour {start}", level, low=low, unit="mg/L", given=lowest),
+        Bound(f"highest level from hour {start}", level, high=high, unit="mg/L", given=highest),
     ]
 
 
