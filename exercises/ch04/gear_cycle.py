@@ -32,7 +32,7 @@ exercise = Exercise(
 @exercise.parameters
 def draw(rng):
     shortest = rng.integer(4, 6)
-    return {"fs": rng.integer(2000, 12000, step=100), "shortest": shortest, "longest": shortest + 3}
+    return {"fs": rng.integer(2000, 12000, step=10), "shortest": shortest, "longest": shortest + 3}
 
 
 def candidates(p, y):
