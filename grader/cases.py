@@ -199,7 +199,7 @@ class CaseBook:
                 for m in step.mistakes
             ),
             givens=givens_of(self.params),
-            solve=self._solve_altered if step.kind == "function" else None,
+            solve=None if step.kind == "design" else self._solve_altered,
         )
 
     def public_question(self) -> Question:

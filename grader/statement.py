@@ -152,7 +152,7 @@ def _example_answer(exercise: Project, book: CaseBook, attempt: int) -> str:
             return ""
     elif not _gives_nothing_away(step, other, book.graded[0].expected, attempt):
         return ""
-    given = ", ".join(f"`{name} = {_plain(value)}`" for name, value in givens.items())
+    given = ", ".join(f"`{name} = {literal(value)}`" for name, value in givens.items())
     verb = "could return" if step.kind == "design" else "would answer"
     return f"Someone given {given} {verb} `{notation.expected_result(step.compare, other)}`."
 

@@ -185,7 +185,7 @@ class Decibels(Samples):
         return "a level or levels in dB"
 
     def rule(self) -> str:
-        return f"within {self.absolute:g} dB (levels below {self.floor:g} dB count as equal)"
+        return f"within {self.absolute:g} dB (any level below {self.floor:g} dB counts as that)"
 
 
 @dataclass(frozen=True)

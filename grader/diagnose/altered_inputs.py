@@ -16,6 +16,7 @@ from ..compare import Samples
 from ..marking.problem import Question
 from ..marking.verdict import Trial
 from ..results import Diagnosis
+from .relations import PROOF_TOLERANCE, has_many_digits
 from .wrong_values import inputs_of, same_output
 
 _LEAST_FAILING_CASES = 3
@@ -145,9 +146,7 @@ def _is_vector(value: Any) -> bool:
 def by_altered_input(question: Question, trials: Sequence[Trial]) -> Diagnosis | None:
     """A change for which the reference gives the student's output on every case."""
     failing = [trial for trial in trials if not trial.right]
-    if question.solve is None or len(failing) < _LEAST_FAILING_CASES:
-        return None
-    if not _is_telling(question, failing):
+    if question.solve is None or not _is_telling(question, failing):
         return None
     solve = question.solve
     # Examples come last among the trials, and being small they rule changes out cheaply.
@@ -158,13 +157,17 @@ def by_altered_input(question: Question, trials: Sequence[Trial]) -> Diagnosis |
         try:
             with np.errstate(all="ignore"):
                 value = solve(trial.case, change.apply(inputs))
-                return same_output(question.compare, trial.got, value)
+                return same_output(question.compare, trial.got, value) and (
+                    question.kind != "answer" or _proves(question, trial, value)
+                )
         except Exception:
             return False  # the reference refuses that input, so it explains nothing
 
     for change in _changes(ordered[0][1]):
         if all(reproduces(change, trial, inputs) for trial, inputs in ordered):
             message = f"Your output is what the right function would give if {change.text}."
+            if question.kind == "answer":
+                message = f"Your values would be the right ones if {change.text}."
             label = f"as if {change.text}".replace("`", "")
             return Diagnosis("altered_input", message, label, hint=change.hint)
     return None
@@ -172,9 +175,24 @@ def by_altered_input(question: Question, trials: Sequence[Trial]) -> Diagnosis |
 
 def _is_telling(question: Question, failing: Sequence[Trial]) -> bool:
     """Zeros, or a few words and small counts, would match some change or other by chance."""
+    if question.kind == "answer":
+        return True  # see `_proves`
     values: set[complex] = set()
     for trial in failing:
         for leaf in question.compare.leaves(trial.got):
             if isinstance(leaf.compare, Samples):
                 values.update(leaf.value[np.isfinite(leaf.value)][:8].tolist())
-    return len(values) >= 4
+    return len(values) >= 4 and len(failing) >= _LEAST_FAILING_CASES
+
+
+def _proves(question: Question, trial: Trial, value: Any) -> bool:
+    """An answer has one case, so a wrong value must match in more digits than chance would give."""
+    leaves = (question.compare.leaves(v) for v in (trial.got, value, trial.case.expected))
+    strict = Samples(tolerance=PROOF_TOLERANCE)
+    return any(
+        isinstance(got.compare, Samples)
+        and got.compare.error(got.value, key.value) > 1
+        and has_many_digits(got.value)
+        and strict.error(got.value, altered.value) <= 1
+        for got, altered, key in zip(*leaves, strict=True)
+    )

@@ -75,13 +75,18 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
         return Diagnosis("specification", text, misses[0].label, hint=hint)
     if mistake:
         return Diagnosis("known_mistake", mistake.hint, mistake.name)
-    if readable and (
-        found := wrong_values.by_relation(question, failing)
-        or wrong_values.non_finite(question, failing, shown)
-        or by_altered_input(question, trials)
-        or (wrong_values.wrong_length(question, failing, shown) if shown.case.arguments else None)
-    ):
-        return found
+    if readable:
+        related, whole = wrong_values.by_relation(question, failing)
+        found = (
+            (related if whole else None)
+            or wrong_values.non_finite(question, failing, shown)
+            or by_altered_input(question, trials)
+            or related
+        )
+        if not found and shown.case.arguments:
+            found = wrong_values.wrong_length(question, failing, shown)
+        if found:
+            return found
     message, hint = wrong_values.where_it_differs(question, shown)
     return Diagnosis("unexplained", message, "unexplained", hint=hint)
 

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..compare import Decibels, Matrix, Phase, Samples
+from ..compare import Matrix, Number, Phase, Samples
 from ..compare.base import Array
 from . import order, scaling, values
 from .evidence import Pair, Relation, holds
+
+PROOF_TOLERANCE = 1e-9
 
 _TRANSPOSED = Relation(
     "shape",
@@ -40,7 +42,14 @@ def find_answer_relation(compare: Samples, pair: Pair) -> Relation | None:
         for relation in (*candidates, *scaling.simple_gains(_unchanged)):
             if holds(compare, [pair], relation.predict):
                 return relation
+        if isinstance(compare, Number) and has_many_digits(pair.got):
+            return scaling.gain_of_one_value(Number(tolerance=PROOF_TOLERANCE), pair)
     return None
+
+
+def has_many_digits(values: Array) -> bool:
+    """Worked out by Python, not rounded by hand: a match to all its digits is no accident."""
+    return any(float(f"{value:.6g}") != float(f"{value:.10g}") for value in np.abs(values).flat)
 
 
 def _holding(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:
@@ -57,8 +66,8 @@ def _holding(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:
     yield from tested((values.SIGN, *pointwise, *values.units(compare)))
     yield from tested(moves, fitted=1)
     yield from tested(() if compare.exact else values.ROUNDED, fitted=1)
-    # Fitting needs values that line up, and that are not taken modulo a turn or clipped at a floor.
-    fits = compare.ordered and not isinstance(compare, Phase | Decibels)
+    # Fitting needs values that line up, and that are not taken modulo a turn.
+    fits = compare.ordered and not isinstance(compare, Phase)
     if fits and (found := scaling.gain(compare, pairs, _unchanged)):
         yield found
     if compare.ordered and (found := scaling.offset(compare, pairs)):
@@ -72,6 +81,13 @@ def _holding(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:
             compare, pairs, found.predict, fitted=len(pairs) + 1 if base in moves else 1
         ):
             yield _joined(base, found, found)
+    if fits and (found := scaling.gain_and_offset(compare, pairs)):
+        yield found
+    # These two say less, since they leave something free in every sample.
+    if is_complex and compare.ordered and all(np.iscomplexobj(pair.got) for pair in pairs):
+        yield from tested([values.PHASE_ONLY], fitted=4)
+    if compare.exact and np.unique(np.concatenate([p.expected for p in pairs])).size > 4:
+        yield from tested(values.OFF_BY_ONE, fitted=4)
 
 
 def _both(pointwise: Relation, move: Relation) -> Relation:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..compare import Samples
-from ..compare.base import Array
+from ..compare.base import Array, peak
 from .evidence import Pair, Predict, Relation, holds
 from .notation import number
 from .values import SIGN
@@ -74,6 +74,16 @@ def simple_gains(base: Predict) -> Iterator[Relation]:
         yield _times(name, _scaled(base, _constant(_CONSTANTS[name])))
 
 
+def gain_of_one_value(compare: Samples, pair: Pair) -> Relation | None:
+    """A gain with a name in the givens' terms, for a value that has digits enough to prove it."""
+    fit = _fit(pair, pair.expected)
+    for name, factor, _ in _named([pair], np.array([fit]), unnamed=False) if fit else ():
+        predict = _scaled(lambda pair: pair.expected, factor)
+        if holds(compare, [pair], predict):
+            return _times(name, predict)
+    return None
+
+
 def gain(compare: Samples, pairs: Sequence[Pair], base: Predict) -> Relation | None:
     """The student's values as a multiple of what `base` predicts, with the best name that holds."""
     fitted = _scaled(base, lambda pair: _fit(pair, base(pair)))
@@ -93,7 +103,7 @@ def gain(compare: Samples, pairs: Sequence[Pair], base: Predict) -> Relation | N
 
 
 def _named(
-    pairs: Sequence[Pair], gains: Array
+    pairs: Sequence[Pair], gains: Array, unnamed: bool = True
 ) -> Iterator[tuple[str, Callable[[Pair], complex | None], int]]:
     """Candidate descriptions of the gains, plainest first, each with its count of free numbers."""
     steady = np.allclose(gains, gains[0], rtol=1e-3, atol=0)
@@ -111,7 +121,7 @@ def _named(
                 term = form.format(quantity)
                 text = {"1": term, "-1": f"-{term}"}.get(name[0], f"{name[0]} * {term}")
                 yield text, _in_terms_of(quantity, power, name[1]), 1
-    if steady and abs(gains[0] - 1) > 1e-3:
+    if unnamed and steady and abs(gains[0] - 1) > 1e-3:
         yield number(gains[0], scale=1e3 * abs(gains[0])), _constant(gains[0]), 1
 
 
@@ -152,3 +162,28 @@ def offset(compare: Samples, pairs: Sequence[Pair]) -> Relation | None:
         text = "is the expected one plus an offset that changes with the input"
         return Relation("offset", "offset", text, hint + " Do you remove a mean?", own)
     return None
+
+
+def gain_and_offset(compare: Samples, pairs: Sequence[Pair]) -> Relation | None:
+    """One gain and one offset for all the cases."""
+    if any(pair.got.shape != pair.expected.shape for pair in pairs):
+        return None
+    got, expected = (
+        np.concatenate([getattr(pair, side).ravel()[:64] for pair in pairs])
+        for side in ("got", "expected")
+    )
+    if not got.size or np.unique(expected.round(9)).size < 5:
+        return None
+    centred = expected - expected.mean()
+    slope = np.vdot(centred, got) / np.vdot(centred, centred).real
+    shift = got.mean() - slope * expected.mean()
+
+    def predict(pair: Pair) -> Array:
+        return slope * pair.expected + shift
+
+    if not abs(slope) * peak(centred) > 1e-3 * peak(got) or not holds(compare, pairs, predict, 2):
+        return None
+    factor, added = (number(value, scale=1e3 * abs(value)) for value in (slope, shift))
+    text = f"is `{factor}` times the expected one, plus `{added}`"
+    hint = "Check each constant and each sign in your last step."
+    return Relation("gain", "scaled and offset", text, hint, predict)

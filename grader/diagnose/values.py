@@ -87,6 +87,11 @@ _FROM_LINEAR = (
         "dB for linear", "is 10 log10 of the value asked for", lambda v: 10 * np.log10(np.abs(v))
     ),
 )
+_POWERS = (
+    _unit("upside down", "is the reciprocal of the expected one", lambda v: 1 / v),
+    _unit("squared", "is the square of the expected one", np.square),
+    _unit("square root", "is the square root of the expected one", np.sqrt),
+)
 _FROM_DECIBELS = (
     _unit("10 log for 20 log", "is half the level in dB: 10 log10 for 20 log10", lambda v: v / 2),
     _unit("20 log for 10 log", "is twice the level in dB: 20 log10 for 10 log10", lambda v: v * 2),
@@ -102,4 +107,33 @@ def units(compare: Samples) -> Iterator[Relation]:
     elif isinstance(compare, Phase):
         yield _RADIANS if compare.degrees else _DEGREES
     elif not compare.exact:
-        yield from (_DEGREES, _RADIANS, *_FROM_LINEAR)
+        yield from (_DEGREES, _RADIANS, *_FROM_LINEAR, *_POWERS)
+
+
+def _rounded_other_way(step: int, word: str) -> Relation:
+    return Relation(
+        "rounded",
+        f"one too {word} at times",
+        f"is right in some places, and one too {word} in the others",
+        "Check whether the statement rounds up, down or to the nearest.",
+        lambda pair: (
+            np.where(pair.got == pair.expected, pair.expected, pair.expected + step)
+            if pair.got.shape == pair.expected.shape
+            else None
+        ),
+    )
+
+
+OFF_BY_ONE = (_rounded_other_way(1, "large"), _rounded_other_way(-1, "small"))
+
+PHASE_ONLY = Relation(
+    "phase",
+    "wrong phase",
+    "has the right magnitude everywhere, but the wrong phase",
+    "A delay changes only the phase. Check each exponent's sign, and where its index starts.",
+    lambda pair: (
+        np.abs(pair.expected) * np.exp(1j * np.angle(pair.got))
+        if pair.got.shape == pair.expected.shape
+        else None
+    ),
+)

@@ -11,7 +11,7 @@ from ..compare.base import peak
 from ..marking.problem import Mistake, Question
 from ..marking.verdict import Trial
 from ..results import Diagnosis
-from .evidence import Pair
+from .evidence import Pair, Relation
 from .figures import first_difference
 from .notation import count, number
 from .relations import find_answer_relation, find_relation
@@ -93,29 +93,35 @@ def _wrong_leaves(question: Question, trial: Trial) -> list[tuple[Leaf, Any]]:
     ]
 
 
-def by_relation(question: Question, failing: Sequence[Trial]) -> Diagnosis | None:
-    """Every wrong part of the output needs a relation of its own."""
+def by_relation(question: Question, failing: Sequence[Trial]) -> tuple[Diagnosis | None, bool]:
+    """A relation for each wrong part that has one, and whether they all do.
+
+    Later parts often inherit the first one's fault, so nothing is named unless that is.
+    """
     evidence: dict[str, tuple[Comparator, list[Pair]]] = {}
     for trial in failing:
         inputs = inputs_of(question, trial)
         for leaf, expected in _wrong_leaves(question, trial):
             pairs = evidence.setdefault(leaf.name, (leaf.compare, []))[1]
             pairs.append(Pair(leaf.value, expected, inputs))
-    relations = {}
+    relations: dict[str, Relation] = {}
     for name, (compare, pairs) in evidence.items():
-        if not isinstance(compare, Samples):
-            return None
-        if question.kind == "answer":
+        if isinstance(compare, Samples) and question.kind == "answer":
             relation = find_answer_relation(compare, pairs[0])
         else:
-            relation = find_relation(compare, pairs)
-        if relation is None:
-            return None
-        relations[name] = relation
+            relation = find_relation(compare, pairs) if isinstance(compare, Samples) else None
+        if relation:
+            relations[name] = relation
+        elif not relations:
+            return None, False
+    sentences = [
+        f"{_subject(name)} {relations[name].text if name in relations else 'is wrong too'}."
+        for name in evidence
+    ]
     first = next(iter(relations.values()))
-    message = " ".join(f"{_subject(name)} {relation.text}." for name, relation in relations.items())
     hint = " ".join(dict.fromkeys(relation.hint for relation in relations.values()))
-    return Diagnosis(first.kind, message, first.label, hint=hint)
+    found = Diagnosis(first.kind, " ".join(sentences), first.label, hint=hint)
+    return found, len(relations) == len(evidence)
 
 
 def non_finite(question: Question, failing: Sequence[Trial], shown: Trial) -> Diagnosis | None:

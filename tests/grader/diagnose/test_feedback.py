@@ -31,7 +31,7 @@ def linear_convolution(h, x):
         ("print(right(h, x))", "no_return", "returned nothing"),
         ("return np.outer(h, x)", "shape", "should return a vector"),
         ("y = right(h, x); y[1:3] = np.nan; return y**2", "non_finite", "at index 1, 2"),
-        ("return right(h, x) ** (1 if len(h) == len(x) else 2)", "condition", "differ in length"),
+        ("return right(h, x) ** (1 if len(h) == len(x) else 3)", "condition", "differ in length"),
         ("return np.cos(right(h, x))", "unexplained", "first differs at index 0"),
         ("return right(h, x) ^ 2", "error", "Write a power as `**`"),
         ("return [x[k] for k in range(1, len(x) + 1)]", "error", "not from 1"),
@@ -74,6 +74,13 @@ def test_a_misspelt_name_is_pointed_out(mark_code):
 def test_swapped_return_values(mark_code):
     source = Bank().solution("lms", {}).replace("return w, e", "return e, w")
     assert "`w` and `e` are swapped" in mark_code("ch09/lms", source).diagnosis.message
+
+
+def test_an_answer_worked_out_with_a_wrong_given(mark_code, variant_of):
+    params = variant_of("notch_coefficients").params
+    source = Bank().solution("notch_coefficients", params | {"width": params["width"] * 2})
+    found = mark_code("notch_coefficients", source).diagnosis
+    assert (found.kind, "`width` were twice as large" in found.message) == ("altered_input", True)
 
 
 def test_a_condition_on_complex_input(mark_code):

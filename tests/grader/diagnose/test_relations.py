@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.compare import Decibels, Matrix, Phase, Samples
+from grader.compare import Decibels, Integers, Matrix, Number, Phase, Samples
 from grader.diagnose.evidence import Pair
-from grader.diagnose.relations import find_relation
+from grader.diagnose.relations import find_answer_relation, find_relation
 
 BIT_REVERSED = {8: [0, 4, 2, 6, 1, 5, 3, 7], 4: [0, 2, 1, 3]}
 
@@ -51,10 +51,13 @@ REAL = [
     (lambda y, i: np.r_[y[:-1], 0], "edge", "except in the last sample"),
     (wrong_start, "edge", "the first `len(a) - 1` samples"),
     (lambda y, i: y[::-1] / y.size, "reversed", "`1/len(x)` times"),
+    (lambda y, i: y**2, "units", "the square of"),
+    (lambda y, i: 3 - 2 * y, "gain", "`-2` times the expected one, plus `3`"),
     (lambda y, i: -y[:-1], "length", "opposite sign"),
 ]
 COMPLEX = [
     (lambda y, i: y.conj(), "conjugate", "conjugate"),
+    (lambda y, i: y * np.exp(0.3j * np.arange(y.size)), "phase", "wrong phase"),
     (lambda y, i: y.real, "real_part", "real part"),
     (lambda y, i: np.abs(y), "magnitude", "magnitude"),
     (lambda y, i: y.conj() / y.size, "conjugate", "`1/len(x)` times"),
@@ -80,13 +83,29 @@ def test_units_that_a_comparator_knows():
     assert "in degrees" in find_relation(Phase(), pairs_for(lambda y, i: np.degrees(y))).text
 
 
+def test_rounding_the_other_way():
+    x = np.linspace(0.3, 9.3, 12)
+    relation = find_relation(Integers(), [Pair(np.round(x), np.floor(x), {})])
+    assert "one too large" in relation.text
+
+
+def test_one_value_names_a_given_only_if_it_has_the_digits_to_prove_it():
+    def named(got):
+        pair = Pair(np.array([got]), np.array([1 / 7]), {"fs": 300})
+        return find_answer_relation(Number(tolerance=0.005), pair)
+
+    assert "`fs` times" in named(300 / 7).text
+    assert named(42.86) is None
+    assert named(1.37 / 7) is None
+
+
 def test_transpose():
     table = np.arange(1.0, 7).reshape(2, 3)
     assert find_relation(Matrix(), [Pair(table.T, table, {})]).label == "transposed"
 
 
 def test_one_case_against_it_is_enough_to_drop_a_relation():
-    pairs = pairs_for(lambda y, i: y[::-1] if y.size != 14 else y**2)
+    pairs = pairs_for(lambda y, i: y[::-1] if y.size != 14 else y**3)
     assert find_relation(Samples(), pairs) is None
 
 
