@@ -34,7 +34,7 @@ RATES = [6000, 8000, 9600, 10000, 12800, 16000, 20000, 22050, 24000, 32000, 3780
 def draw(rng):
     fs_in, fs_out = rng.sample(RATES, 2)
     up, down, _ = multirate.single_stage(fs_in, fs_out)
-    require(min(up, down) > 1)
+    require(min(up, down) > 1 and max(up, down) <= 160)
     return {"fs_in": fs_in, "fs_out": fs_out, "m": 2 * max(up, down) * rng.integer(8, 20)}
 
 

@@ -42,7 +42,7 @@ def fir_decimator(p, x):
     return multirate.decimate(x, p.b, p.M)
 
 
-@exercise.check("a length that is a multiple of M", weight=3)
+@exercise.check("a length that is a multiple of M", weight=3, small=(2, 3, 4, 6))
 def whole_groups(rng, p, size):
     return rng.signal(size * p.M)
 

@@ -13,7 +13,7 @@ run at the high rate, and such a filter delays by $m/2$ of its own samples. Work
 """
 
 from fdsp_course import multirate
-from grader.authoring import Exercise, Integer, Number, Parts
+from grader.authoring import Exercise, Integer, Number, Parts, require
 
 exercise = Exercise(
     section="8.1",
@@ -34,6 +34,7 @@ def draw(rng):
     fs, up = rng.choice([8000, 10000, 12000, 16000, 20000, 24000]), rng.integer(5, 12)
     m = rng.integer(24, 60, step=2)
     fast_samples = m + rng.integer(2, up - 1) + rng.number(-0.25, 0.25)
+    require(round(fast_samples) % up)
     return {"fs": fs, "tau_us": round(1e6 * fast_samples / (up * fs)), "L": up, "m": m}
 
 

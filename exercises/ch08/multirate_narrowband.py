@@ -36,9 +36,9 @@ exercise = Exercise(
 
 @exercise.parameters
 def draw(rng):
-    fs = rng.integer(4000, 12000, step=500)
-    f_pass = round(fs * rng.number(0.01, 0.03, 5))
-    spec = {"fs": fs, "f_pass": f_pass, "f_stop": round(f_pass * rng.number(1.2, 1.3))}
+    fs = rng.integer(8000, 16000, step=500)
+    f_pass = round(fs / 2 ** rng.number(4.6, 7.4))
+    spec = {"fs": fs, "f_pass": f_pass, "f_stop": round(f_pass * rng.number(1.1, 1.14))}
     spec["attenuation_db"] = rng.integer(42, 56)
     return spec | {"max_cost": math.ceil(1.15 * cost(filters(**spec)))}
 

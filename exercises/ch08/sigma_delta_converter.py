@@ -30,7 +30,7 @@ exercise = Exercise(
 
 @exercise.parameters
 def draw(rng):
-    return {"c": rng.integer(5, 40) / 4, "M": rng.integer(3, 8)}
+    return {"c": rng.integer(5, 40) / 4, "M": rng.integer(3, 6)}
 
 
 def with_means(p, v):

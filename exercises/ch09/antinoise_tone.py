@@ -40,7 +40,8 @@ exercise = Exercise(
 def draw(rng):
     f0, fs = rng.choice([100, 120]), rng.integer(800, 2000, step=100)
     f = [0] * rng.integer(1, 2) + [rng.number(0.4, 0.9, 1), rng.sign() * rng.number(0.2, 0.6, 1)]
-    require(min(map(abs, heard(f, f0, fs))) > 0.25)
+    smaller, larger = sorted(map(abs, heard(f, f0, fs)))
+    require(0.25 < smaller < 0.95 * larger)
     return {"f0": f0, "fs": fs, "A": rng.number(1.2, 4, 1), "f": f}
 
 

@@ -27,7 +27,7 @@ exercise = Exercise(section="9.9", difficulty=3, minutes=25, compare=Number(abso
 
 @exercise.parameters
 def draw(rng):
-    d = rng.integer(3, 4)
+    d = 3  # More weights would not fit in the example.
     lows, spacings = rng.integers(-6, 2, 2) / 2, rng.sample([0.25, 0.5, 0.75, 1.25, 1.5, 2], 2)
     x_bounds, y_bounds = np.column_stack([lows, lows + (d - 1) * np.array(spacings)])
     return {"d": d, "x_bounds": x_bounds, "y_bounds": y_bounds}

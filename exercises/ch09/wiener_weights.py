@@ -39,7 +39,7 @@ def draw(rng):
     r1 = round(rng.sign() * rng.number(0.3, 0.7) * r0, 1)
     p0, p1 = (rng.sign() * rng.number(0.5, 3, 1) for _ in range(2))
     w = adaptive.wiener_solution([r0, r1], [p0, p1], 0).weights
-    require(abs(w).min() > 0.25)
+    require(0.25 < abs(w).min() < 0.95 * abs(w).max())
     # The error is a difference, so it must not be small beside its terms.
     pd = round(abs(w * [p0, p1]).sum() * rng.number(1.5, 2.2), 1)
     return {"r0": r0, "r1": r1, "p0": p0, "p1": p1, "pd": pd}
