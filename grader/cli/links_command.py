@@ -41,7 +41,7 @@ def command(
     \b
       fdsp links --base-url https://dsp.example.edu --out links.csv
       fdsp links s07 --revoke
-      fdsp links --staff ada
+      fdsp links --staff ta1
     """
     if revoke and not ids:
         raise UserError("Say whose link to revoke, as in `fdsp links s07 --revoke`.")
@@ -70,7 +70,7 @@ def _staff_names(course: Course, ids: tuple[str, ...], revoke: bool) -> list[str
     known = list(course.gradebook.links.of("staff"))
     for name in ids:
         if not name.strip() or not name.isprintable() or len(name) > 100:
-            raise UserError(f"{name!r} cannot name a member of staff. Use a short name, like ada.")
+            raise UserError(f"{name!r} cannot name a member of staff. Use a short name, like ta1.")
         if revoke and name not in known:
             raise UserError(f"{name!r} has no staff link. These have: {some(known) or 'none'}.")
     return list(ids) or known or ["staff"]

@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import functools
 import re
 import tomllib
 from collections import Counter
@@ -131,6 +132,7 @@ def check_format(table: dict[str, Any], path: Path) -> None:
         )
 
 
+@functools.lru_cache(maxsize=8)  # the portal reads these files for every request
 def parse_course(text: str, path: Path) -> CourseSettings:
     settings = _convert(_parse(text, path), CourseSettings, path)
     try:
@@ -140,6 +142,7 @@ def parse_course(text: str, path: Path) -> CourseSettings:
     return settings
 
 
+@functools.lru_cache(maxsize=128)
 def parse_assignment(text: str, path: Path, zone: ZoneInfo) -> AssignmentSettings:
     table = _parse(text, path)
     for key in table.keys() & {"opens", "deadline"}:

@@ -50,6 +50,8 @@ def create_app(portal: context.Portal) -> Flask:
     with Course(portal.folder) as course:
         key, tag = (hmac.new(course.secret(), use, "sha256") for use in (b"cookie key", b"tag"))
     app = Flask(__name__)
+    # Flask's redirects to tidier addresses name the host, which behind a proxy is the wrong one.
+    app.url_map.strict_slashes = app.url_map.merge_slashes = False
     app.session_interface = _Sessions()
     app.config.update(
         SECRET_KEY=key.digest(),

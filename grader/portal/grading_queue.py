@@ -123,7 +123,7 @@ class GradingQueue:
                 raise GraderFault("the portal is stopping.")
             worker = lane.worker = self._make_worker(self._folder)
         try:
-            lane.missing_protections = worker.warm_up(_sample_variants(self._folder))
+            lane.missing_protections = worker.warm_up(sample_variants(self._folder))
             if lane.missing_protections and not self._allow_unconfined:
                 raise UserError(
                     f"Student code cannot be confined here. {' '.join(lane.missing_protections)} "
@@ -197,7 +197,7 @@ class GradingQueue:
             _log.error("%s: %s", what, error, exc_info=not expected)
 
 
-def _sample_variants(folder: Path) -> list[Variant]:
+def sample_variants(folder: Path) -> list[Variant]:
     """One variant of each exercise that is likely to be handed in soon."""
     samples: dict[str, Variant] = {}
     with Course(folder) as course:

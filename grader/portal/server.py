@@ -16,11 +16,12 @@ from filelock import FileLock, Timeout
 
 from ..course import Course, links
 from ..course.executor import usable_cores
-from ..errors import UserError
+from ..errors import GraderFault, UserError
 from .app import create_app
 from .chores import Chores
 from .context import Portal
-from .grading_queue import GradingQueue
+from .grading_queue import GradingQueue, sample_variants
+from .student_pages import typeset
 from .uploads import MAX_UPLOAD_BYTES
 
 _MOST_WORKERS_UNASKED = 12
@@ -59,6 +60,9 @@ def open_portal(
         stack.callback(queue.stop)
         missing_protections = queue.start()
         app = create_app(Portal(folder, queue.wake, chores, missing_protections))
+        for variant in sample_variants(folder):  # so that no reader waits for SciPy to load
+            with suppress(GraderFault, UserError):
+                typeset(variant)
         stack.callback(chores.stop)
         chores.start()
 

@@ -85,10 +85,7 @@ def download(name: str, id: int) -> ResponseReturnValue:
 @pages.get("/assignments/<name>/exercises")
 def exercises(name: str) -> ResponseReturnValue:
     standing = _open_standing(name)
-    parts = [
-        (v, *_typeset(v.exercise, v.source, v.seed, json.dumps(v.params), v.points, v.limits))
-        for v in course().variants(name, standing.student.id)
-    ]
+    parts = [(v, *typeset(v)) for v in course().variants(name, standing.student.id)]
     return render_template("exercises.html", standing=standing, parts=parts)
 
 
@@ -108,11 +105,15 @@ def _open_standing(name: str) -> Standing:
     return standing
 
 
+def typeset(v: Variant) -> tuple[Markup, str]:
+    """The statement and the stub."""
+    return _typeset(v.exercise, v.source, v.seed, json.dumps(v.params), v.points, v.limits)
+
+
 @functools.lru_cache(maxsize=4096)
 def _typeset(
     exercise: str, source: str, seed: str, params: str, points: float, limits: Limits
 ) -> tuple[Markup, str]:
-    """The statement and the stub of a variant, given in a form that can be hashed."""
     variant = Variant(exercise, source, seed, json.loads(params), points, limits)
     with _exercise_code:
         return statement_html(statement_markdown(variant)), stub_source(variant).rstrip()

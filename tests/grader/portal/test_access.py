@@ -131,6 +131,11 @@ def test_a_link_outlives_a_scanner_and_leaves_the_address_bar(site):
         assert ("Secure" in flags) == (scheme == "https")
 
 
+def test_a_last_slash_makes_no_difference(site):
+    assert site.visitor("s1").get("/", environ_overrides={"PATH_INFO": ""}).status_code == 200
+    assert site.visitor("ada").get("/staff/").status_code == 200
+
+
 @pytest.mark.parametrize("token", ["", "0" * 40, "%ff%00", "' OR 1 --"])
 def test_a_wrong_link_says_what_to_do(site, token):
     response = site.visitor().get(f"/signin?token={token}", follow_redirects=True)
