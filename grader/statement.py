@@ -1,19 +1,22 @@
 """What a student is asked: the statement with their numbers, an example, the marking, the stub."""
 
 import functools
+import math
+import re
 import textwrap
 from collections.abc import Sequence
 from types import SimpleNamespace
 from typing import Any
 
 import jinja2
+import numpy as np
 
 from .bank.draws import Rng
 from .bank.exercise import Project, Step
 from .bank.loader import describe_fault
 from .bank.solutions import givens_of, literal
 from .cases import MARGIN, CaseBook, draw_case, draw_parameters, expected_value
-from .compare import Gain, Parts
+from .compare import Comparator, Gain, Parts
 from .compare.specification import GAIN_SLACK_DB
 from .diagnose import notation
 from .errors import GraderFault
@@ -154,7 +157,9 @@ def _example_answer(exercise: Project, book: CaseBook, attempt: int) -> str:
         return ""
     given = ", ".join(f"`{name} = {literal(value)}`" for name, value in givens.items())
     verb = "could return" if step.kind == "design" else "would answer"
-    return f"Someone given {given} {verb} `{notation.expected_result(step.compare, other)}`."
+    text = f"Someone given {given} {verb} `{notation.expected_result(step.compare, other)}`."
+    leaks = step.kind == "answer" and key_in(text, step.compare, book.graded[0].expected)
+    return "" if leaks else text
 
 
 @functools.lru_cache(maxsize=1024)
@@ -171,6 +176,17 @@ def _gives_nothing_away(step: Step, other: Any, key: Any, attempt: int) -> bool:
         or (leaf.compare.exact and attempt >= _EXAMPLE_TRIES // 2)
         for leaf, own in pairs
     )
+
+
+def key_in(text: str, compare: Comparator, key: Any) -> str | None:
+    """A value of the key, if it has digits enough that finding it in the text is no accident."""
+    printed = {f"{float(found):.4e}" for found in re.findall(r"\d+\.?\d*(?:e[-+]?\d+)?", text)}
+    for leaf in compare.leaves(key):
+        values = np.abs(leaf.value).ravel() if isinstance(leaf.value, np.ndarray) else []
+        for value in filter(math.isfinite, values):
+            if f"{value:.4e}" in printed and float(f"{value:.3e}") != float(f"{value:.4e}"):
+                return f"{value:.5g}"
+    return None
 
 
 def _marking(book: CaseBook, points_per_weight: float) -> str:

@@ -44,7 +44,8 @@ class TransferFunction(Comparator):
         return "two vectors, `b, a`"
 
     def rule(self) -> str:
-        return Samples(tolerance=self.tolerance).rule() + ", up to a factor common to `b` and `a`"
+        unit = " (with s in units of the roots' mean size)" if self.analog else ""
+        return f"{Samples(tolerance=self.tolerance).rule()}{unit}, up to a factor common to both"
 
     def leaves(self, value: tuple[Array, Array]) -> list[Leaf]:
         compare = _Coefficients(tolerance=self.tolerance, analog=self.analog)
@@ -59,7 +60,16 @@ class _Coefficients(Samples):
 
     def error(self, got: Array, expected: Array) -> float:
         length = max(got.size, expected.size)
-        return super().error(self._pad(got, length), self._pad(expected, length))
+        got, expected = self._pad(got, length), self._pad(expected, length)
+        used = np.flatnonzero(expected)
+        if self.analog and used.size > 1:
+            # In rad/s the coefficients span many decades, and the largest would hide the rest.
+            # In units of the roots' mean size they are alike.
+            root = abs(expected[used[-1]] / expected[used[0]]) ** (1 / (used[-1] - used[0]))
+            with np.errstate(all="ignore"):
+                scale = root ** (used[0] - np.arange(length, dtype=float))
+                got, expected = got * scale, expected * scale
+        return super().error(got, expected)
 
     def _pad(self, values: Array, length: int) -> Array:
         zeros = np.zeros(length - values.size)

@@ -11,7 +11,9 @@ from .base import Array, Comparator, WrongForm, allowance, gaps, numbers, peak, 
 
 
 def _fraction(tolerance: float) -> str:
-    return f"{100 * tolerance:g}%" if tolerance >= 1e-4 else f"{tolerance:g}".replace("e-0", "e-")
+    if tolerance >= 1e-4:
+        return f"{100 * tolerance:g}% of"
+    return f"{tolerance:g} times".replace("e-0", "e-")
 
 
 def _single(array: Array) -> Array:
@@ -61,7 +63,7 @@ class Samples(Comparator):
             return f"within {self.absolute:g}"
         scale = "the exact value" if self.scalar else "the largest expected magnitude"
         wider = f" (or within {self.absolute:g}, if that is wider)" if self.absolute else ""
-        return f"within {_fraction(self.tolerance)} of {scale}{wider}"
+        return f"within {_fraction(self.tolerance)} {scale}{wider}"
 
 
 @dataclass(frozen=True)

@@ -65,6 +65,8 @@ def result(compare: Comparator, value: Any, digits: int = 5) -> str:
         elif isinstance(leaf.compare, Matrix | Sections):
             text = "[" + ", ".join(brief(row, digits, 8) for row in leaf.value[:4])
             text += "]" if len(leaf.value) <= 4 else f", ...] ({len(leaf.value)} rows)"
+        elif getattr(leaf.compare, "analog", False):
+            text = brief(leaf.value.tolist(), digits)  # small beside the others, yet not noise
         else:
             text = brief(leaf.value, digits)
         texts.append(f"{leaf.name} = {text}" if leaf.name else text)

@@ -1,14 +1,10 @@
 """What must hold for every variant of an exercise."""
 
-import contextlib
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from types import SimpleNamespace
 from typing import Any
-
-import numpy as np
 
 from ..bank.exercise import Step
 from ..cases import MARGIN, fingerprint, public_problem
@@ -19,7 +15,7 @@ from ..marking.problem import Problem, Question
 from ..marking.verdict import Verdict, judge
 from ..protocol import Outcome, Runner, TaskResult
 from ..results import ExerciseResult
-from ..statement import statement_markdown, stub_source
+from ..statement import key_in, statement_markdown, stub_source
 from ..variant import Variant
 from .findings import Report
 from .runners import mark_function, mark_source
@@ -189,7 +185,9 @@ def handout(subject: Subject) -> None:
                     subject.fail(
                         "handout", f"{check.name!r} has no public case. {remedy}", check.name
                     )
-        elif graded.kind == "answer" and (value := _key_in(text, graded)):
+        elif graded.kind == "answer" and (
+            value := key_in(text, graded.compare, graded.cases[0].expected)
+        ):
             subject.fail("handout", f"The statement or the stub holds the answer {value}.")
     held = "".join((text + data.decode("latin-1")).split())
     for source in subject.solutions.values():
@@ -200,20 +198,6 @@ def handout(subject: Subject) -> None:
         result, _ = mark_source(subject.sandbox, subject.solutions[""], public)
         if result.status != "passed":
             subject.fail("handout", f"In the self-check the solution {_why(result)}", "self-check")
-
-
-def _key_in(text: str, question: Question) -> str | None:
-    """A value of the key, if it has digits enough that finding it in the text is no accident."""
-    printed = set()
-    for match in re.findall(r"\d+\.?\d*(?:e[-+]?\d+)?", text):
-        with contextlib.suppress(ValueError):
-            printed.add(f"{float(match):.4e}")
-    for leaf in question.compare.leaves(question.cases[0].expected):
-        values = np.abs(leaf.value).ravel() if isinstance(leaf.value, np.ndarray) else []
-        for value in filter(math.isfinite, values):
-            if f"{value:.4e}" in printed and float(f"{value:.3e}") != float(f"{value:.4e}"):
-                return f"{value:.5g}"
-    return None
 
 
 def _working_lines(source: str) -> list[str]:

@@ -106,6 +106,12 @@ def test_transfer_functions_match_up_to_a_common_factor():
     assert not passes(c.TransferFunction(), ([1, 2], [0, 0]), expected)
 
 
+def test_every_coefficient_of_an_analog_filter_counts():
+    b, a = signal.butter(4, 2 * math.pi * 5000, analog=True)
+    assert passes(c.TransferFunction(analog=True), (b * (1 + 1e-8), a), (b, a))
+    assert not passes(c.TransferFunction(analog=True), (b, a * [1, 2, 1, 1, 1]), (b, a))
+
+
 def test_sections_are_judged_by_their_response():
     sos = signal.ellip(6, 1, 40, 0.3, output="sos")
     repaired = np.hstack([sos[::-1, :3] * [[2], [1], [0.5]], sos[:, 3:]])
