@@ -123,7 +123,7 @@ def _wrap(text: str) -> list[str]:
 
 def inputs(names: Sequence[str], arguments: Sequence[Any]) -> str:
     pairs = zip(names, arguments, strict=True)
-    return ", ".join(f"`{name} = {brief(value, 10)}`" for name, value in pairs)
+    return ", ".join(f"`{name} = {brief(value, 12, most=40)}`" for name, value in pairs)
 
 
 def count(n: int, noun: str) -> str:
