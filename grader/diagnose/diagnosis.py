@@ -56,14 +56,13 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
     if shown.outcome.failure:
         return errors.from_failure(shown.outcome.failure, question.function, limits)
     failing = [trial for trial in trials if not trial.right]
+    readable = all(trial.got is not None and not trial.wrong_form for trial in trials)
+    mistake = wrong_values.known_mistake(question, trials) if readable else None
     has_key = question.kind != "design" and not question.form_only
-    if has_key and (found := wrong_values.swapped(question, failing)):
+    if has_key and not mistake and (found := wrong_values.swapped(question, failing)):
         return found
     if shown.wrong_form:
         return _wrong_form(question, shown)
-
-    readable = all(trial.got is not None and not trial.wrong_form for trial in trials)
-    mistake = wrong_values.known_mistake(question, trials) if readable else None
     if question.kind == "design":
         misses = list(dict.fromkeys(miss for check in shown.misses for miss in check))
         text = " ".join(miss.text for miss in _worst_of_each(misses))
