@@ -149,7 +149,7 @@ def half_the_loan(p, payment):
 payoff = exercise.step(
     compare=Parts(
         count=Integer("the number of payments"),
-        last=Number("the last payment", tolerance=0, absolute=0.5),
+        last=Number("the last payment", tolerance=0, absolute=0.05),
         interest=Number("the total interest", tolerance=0, absolute=0.5),
     )
 )

@@ -142,9 +142,9 @@ def buzz(rng, p, period, shortest, longest, noise):
     return frame, shortest, longest
 
 
-@pitch.check("voiced frames", weight=3, sizes=(9, 20, 40), small=(3, 4, 5))
-def clearly_voiced(rng, p, size):
-    period = [size, 2 * size, size - 1][size % 3]  # inside the range, and at either end of it
+@pitch.check("clear periods, in or out of range", weight=3, sizes=(8, 13, 22, 39), small=(4, 5, 6))
+def periodic(rng, p, size):
+    period = [size, 2 * size, size - 1, 2 * size + 1][size % 4]  # inside, each end, just beyond
     return buzz(rng, p, period, size - 1, 2 * size, 0 if rng.simple else 0.2)
 
 
