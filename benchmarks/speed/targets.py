@@ -115,7 +115,11 @@ class Bench:
     def cold(self) -> Verdict:
         room = Classroom(self.folder / "one", 1)
         cost = self._run("fdsp grade, one submission", 1, room.grade, _SHORT_RUNS)
-        ratios = {name: figures.one.wall / cost.wall for name, figures in self.peers.items()}
+        # The worse of the two, since a peer's wall time may come from a busier hour.
+        ratios = {
+            name: min(figures.one.wall / cost.wall, figures.one.cpu / cost.cpu)
+            for name, figures in self.peers.items()
+        }
         shown = ", ".join(f"{ratio:.1f} times faster than {name}" for name, ratio in ratios.items())
         return Verdict(
             "one submission from a cold start",
