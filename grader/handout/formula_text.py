@@ -63,7 +63,8 @@ def _text(node: Element) -> str:
         return _WIDE_GAP if width in WIDE_GAPS else " " * ("negative" not in width)
     if len(node):
         return _row(node)
-    if text in _RELATIONS or (tag in ("mi", "mo") and len(text) > 1 and text.isalpha()):
+    word = text.translate(_PLAIN)  # a sum or an integral becomes a word too
+    if text in _RELATIONS or (tag in ("mi", "mo") and len(word) > 1 and word.isalpha()):
         return f" {text} "
     if tag == "mi" and text > "\uffff":  # a bold or script letter, which most fonts lack
         return unicodedata.normalize("NFKC", text)

@@ -15,6 +15,7 @@ from ..errors import GraderFault
 _ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "mroot": 2, "msubsup": 3, "munderover": 3}
 WIDE_GAPS = ("1em", "2em")  # \quad and \qquad
 _UNSPACED = set("|‖/()[].")
+_BEFORE_A_SIGN = set("([{,;/=<>≤≥≈≠→·⋅×")  # after these, + and - have only one operand
 # The converter knows these layouts only by other names.
 _ALIASES = {"{aligned}": "{align*}", "{align}": "{align*}", "{gathered}": "{matrix}"}
 
@@ -85,7 +86,27 @@ def _adapt(node: Element) -> None:
             three = node[index - 1 : index + 2]
             if [part.tag for part in three] == ["mo", "mtable", "mo"]:
                 node[index - 1 : index + 2] = [_element("mrow", three, {})]
-    for name, after in itertools.pairwise(node if node.tag == "mrow" else ()):
+    if node.tag == "mrow":
+        _space_signs(node)
+        _space_functions(node)
+
+
+def _space_signs(row: Element) -> None:
+    """Chromium spaces every sign inside a row as if it stood between two terms."""
+    for before, sign in itertools.pairwise(row):
+        if sign.text in ("+", "−", "±"):
+            sign.tag = "mo"  # the converter takes ± for a letter
+            if before.text in _BEFORE_A_SIGN:
+                sign.set("form", "prefix")
+
+
+def _space_functions(row: Element) -> None:
+    for index in range(len(row) - 2, -1, -1):
+        name, after = row[index : index + 2]
         base = name[0] if name.tag in ("msub", "msup") else name
-        if base.tag == "mi" and len(base.text or "") > 1 and after.text not in ("(", "["):
+        if base.tag != "mi" or len(base.text or "") < 2:
+            continue
+        if after.text not in ("(", "["):
             name.set("class", "function")
+        elif index and (row[index - 1].tag not in ("mo", "mspace") or row[index - 1].text == ")"):
+            row.insert(index, Element("mspace", width="0.167em"))

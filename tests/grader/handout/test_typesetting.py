@@ -13,6 +13,14 @@ def test_math_tables_and_raw_html():
     assert " style=" not in html
 
 
+def test_signs_and_function_names_are_spaced_as_in_tex():
+    assert statement_html("$a = -1 - (-b)$").count('<mo form="prefix">−') == 2
+    assert "<mo>±</mo>" in statement_html(r"$a \pm b$")
+    html = statement_html(r"$C \cos(u) + \sin(u)$")
+    assert "</mspace><mi>cos</mi>" in html
+    assert html.count("<mspace") == 1
+
+
 def test_formulas_side_by_side_can_be_stacked():
     assert statement_html(r"$$a = 1, \quad b = \frac{1 \quad 2}{3}$$").count("<math") == 2
 
@@ -44,6 +52,8 @@ def test_dollars_that_are_not_math():
     ("latex", "text"),
     [
         (r"\sum_{k=0}^{N-1} x(k) e^{-j2\pi ik/N}", "sum_(k=0)^(N-1) x(k) e^(-j2πik/N)"),
+        (r"L \sum w^2", "L sum w^2"),
+        (r"A \prod_i p_i \int f", "A product_i p_i integral f"),
         (r"\frac{1}{L} x", "(1/L) x"),
         (r"\frac{a+b}{2\pi}", "(a + b)/(2π)"),
         (r"\frac{1}{\pi (i - 1)}", "1/(π(i - 1))"),
