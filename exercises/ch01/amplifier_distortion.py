@@ -19,7 +19,7 @@ Add up the unwanted powers themselves: taking the fundamental away from the tota
 import numpy as np
 
 from fdsp_course import sampling
-from grader.authoring import Exercise, Number, Parts
+from grader.authoring import Exercise, Number, Parts, require
 
 exercise = Exercise(
     section="1.1.2",
@@ -37,12 +37,11 @@ exercise = Exercise(
 
 @exercise.parameters
 def draw(rng):
-    return {
-        "c1": rng.integer(8, 16),
-        "c2": rng.sign() * rng.number(1.5, 3.5, 1),
-        "c3": -rng.number(0.6, 1.6, 1),
-        "amplitude": rng.number(1.1, 1.8, 1),
-    }
+    c1, c2, c3 = rng.integer(8, 16), rng.sign() * rng.number(1.5, 3.5, 1), -rng.number(0.6, 1.6, 1)
+    amplitude = rng.number(1.1, 1.8, 1)
+    # An amplifier flattens the peaks, but its output never falls as its input rises.
+    require(c1 - 2 * abs(c2) * amplitude + 3 * c3 * amplitude**2 > 0)
+    return {"c1": c1, "c2": c2, "c3": c3, "amplitude": amplitude}
 
 
 def series(p):

@@ -8,7 +8,7 @@ $$X_a(f) = {% if shape == "triangle" %}1 - |f|/B{% elif shape == "parabola" %}1 
 It is multiplied by a train of unit impulses at $f_s = {{ fs }}$ Hz, which is too slow. The spectrum
 of the product is made of copies of $X_a$, and they overlap:
 
-$$\hat{X}_a(f) = \frac{1}{T} \sum_{i=-\infty}^{\infty} X_a(f - i f_s), \quad T = 1/f_s.$$
+$$\hat{X}_a(f) = \frac{1}{T} \sum_{i=-\infty}^{\infty} X_a(f - i\,f_s), \quad T = 1/f_s.$$
 
 Write `overlapped_spectrum(f)`, which returns $\hat{X}_a$ for a NumPy vector `f` of frequencies in
 Hz, of either sign and up to $20 f_s$ in size. Plot it over a few multiples of $f_s$: can a lowpass

@@ -1,8 +1,8 @@
 r"""An impulse response without an impulse
 
-You cannot hit an oven with an impulse, but you can turn it up. Its heater has been at {{ before }}%
-for a long time, and the temperature has settled. At sample {{ onset }} of the log, counting from 0,
-the heater steps to {{ after }}% and stays there.
+You cannot hit an oven with an impulse, but you can turn it up or down. Its heater has been at
+{{ before }}% for a long time, and the temperature has settled. At sample {{ onset }} of the log,
+counting from 0, the heater steps to {{ after }}% and stays there.
 
 Changes in the temperature follow changes in the heater as a causal, linear, time-invariant system.
 Its impulse response $h(k)$ is the change in temperature, $k$ samples later, caused by one extra

@@ -5,8 +5,8 @@ A microcontroller with little memory must run the filter
 $$H(z) = \frac{B(z)}{A(z)} = \frac{ {{ b | poly }} }{ {{ a | poly }} }.$$
 
 The signal flow graph called direct form II splits it in two. The input passes through the poles
-first, $U(z) = X(z)/A(z)$, and then through the zeros, $Y(z) = B(z)\,U(z)$. Both halves need only
-past values of $u$, so they share one delay line. The designer must watch $u$ as well as $y$,
+first, $U(z) = X(z)/A(z)$, and then through the zeros, $Y(z) = B(z)\,U(z)$. Both halves look back
+only at $u$, so they share one delay line. The designer must watch $u$ as well as $y$,
 because it can overflow when $y$ does not.
 
 Turn the two halves into difference equations, and write `direct_form_two(x)`, which returns `u`

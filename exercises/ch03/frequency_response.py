@@ -12,6 +12,7 @@ differ in length, `a[0]` need not be 1, and the frequencies need not be evenly s
 """
 
 import numpy as np
+from scipy import signal
 
 from fdsp_course import zdomain
 from grader.authoring import Exercise, Samples
@@ -22,10 +23,9 @@ exercise = Exercise(
     minutes=15,
     compare=Samples("H"),
     banned=[
-        "scipy.signal.freqz",
-        "scipy.signal.freqz_zpk",
-        "scipy.signal.sosfreqz",
-        "scipy.signal.dfreqresp",
+        f"scipy.signal.{name}"
+        for name in ("freqz", "freqz_zpk", "freqz_sos", "sosfreqz", "dfreqresp")
+        if hasattr(signal, name)  # freqz_sos came with SciPy 1.15
     ],
 )
 

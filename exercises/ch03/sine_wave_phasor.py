@@ -76,7 +76,10 @@ def sine_wave_phasor(p):
     return readings(p, response(p, [1, -p.feedback]))
 
 
-@exercise.mistake("The feedback term keeps its sign when you move it across to the side of y(n).")
+@exercise.mistake(
+    "Your feedback has the wrong sign. What happens to the term in y(n-1) when you move it across "
+    "to the side of y(n)?"
+)
 def feedback_sign(p):
     return readings(p, response(p, [1, p.feedback]))
 
@@ -88,7 +91,7 @@ def delays_advance(p):
     return readings(p, response(p, [1, -p.feedback]).conjugate())
 
 
-@exercise.mistake("Your H is that of the two input terms alone. y(n-1) is a multiple of H too.")
+@exercise.mistake("Your H is that of the two input terms alone. y(n-1) contains H too.")
 def feedback_ignored(p):
     return readings(p, response(p, [1]))
 

@@ -4,8 +4,8 @@ A causal signal $x$ has the Z-transform
 
 $$X(z) = \frac{b_0 + b_1 z^{-1} + \cdots + b_m z^{-m}}{a_0 + a_1 z^{-1} + \cdots + a_n z^{-n}}.$$
 
-A sound effect delays it and applies a decaying envelope{% if summed %}, and a meter adds up the
-result{% endif %}:
+A sound effect delays it and applies a decaying envelope{% if c < 0 %} of alternating
+sign{% endif %}{% if summed %}, and a meter adds up the result{% endif %}:
 
 {% if summed %}$$y(k) = \sum_{i=0}^{k} {{ gain }}\,({{ c }})^i\, x(i - {{ delay }}).$$
 {% else %}$$y(k) = {{ gain }}\,({{ c }})^k\, x(k - {{ delay }}).$${% endif %}

@@ -1,10 +1,12 @@
 r"""Where does the transform converge?
 
-A smoother that works on a stored record may look ahead as well as back, so its impulse response
+A filter that works on a stored record may look ahead as well as back, so its impulse response
 runs both ways:
 
-$$x(k) = {{ g[0] }}\,({{ c[0] }})^k {{ g[1] | signed }}\,({{ c[1] }})^k \quad (k \ge 0), \qquad
-x(k) = {{ h[0] }}\,({{ d[0] }})^k {{ h[1] | signed }}\,({{ d[1] }})^k \quad (k \le -1).$$
+$$x(k) = {{ g[0] }}\,({{ c[0] }})^k {{ g[1] | signed }}\,({{ c[1] }})^k
+\ \text{ for } k \ge 0, \qquad
+x(k) = {{ h[0] }}\,({{ d[0] }})^k {{ h[1] | signed }}\,({{ d[1] }})^k
+\ \text{ for } k \le -1.$$
 
 Its Z-transform $X(z) = \sum_k x(k)\, z^{-k}$, summed over all integers $k$, converges in a ring.
 Sum the geometric series with pen and paper, and give
