@@ -5,36 +5,18 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..bank_files import exercise_source, find_roots, solution_sources
 from ..errors import UserError
 from .exercise import Exercise, Project
 from .loader import load_exercise
 from .solutions import personalise
 
 
-def shipped_bank() -> Path:
-    package = Path(__file__).resolve().parent.parent
-    return package / "_bank" if (package / "_bank").is_dir() else package.parent
-
-
-def _read(path: Path) -> str:
-    data = path.read_bytes()
-    try:
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise UserError(f"{path} is not UTF-8. Save it again with that encoding.") from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
 class Bank:
     """The shipped exercises and those in `extra_folders`, which win where an id is in both."""
 
     def __init__(self, extra_folders: Iterable[Path] = ()) -> None:
-        self._roots: dict[str, Path] = {}
-        for root in (shipped_bank(), *map(Path, extra_folders)):
-            for path in (root / "exercises").rglob("*.py"):
-                relative = path.relative_to(root / "exercises").with_suffix("")
-                if not any(part.startswith((".", "_")) for part in relative.parts):
-                    self._roots[relative.as_posix()] = root
+        self._roots = find_roots(extra_folders)
 
     def ids(self, only_in: Path | None = None) -> list[str]:
         """Sorted, with the projects after the chapters."""
@@ -55,7 +37,7 @@ class Bank:
 
     def get(self, id: str) -> Project:
         id = self.resolve(id)
-        return load_exercise(id, _read(self._roots[id] / "exercises" / f"{id}.py"))
+        return load_exercise(id, exercise_source(self._roots[id], id))
 
     def chapter(self, number: int) -> list[Project]:
         """The chapter's exercises in the order of its sections, without the projects."""
@@ -69,13 +51,11 @@ class Bank:
     def solutions(self, id: str, params: Mapping[str, Any]) -> dict[str, str]:
         """NAME.py under "", and each further NAME__METHOD.py under METHOD."""
         id = self.resolve(id)
-        main = self._roots[id] / "solutions" / f"{id}.py"
-        if not main.is_file():
+        sources = solution_sources(self._roots[id], id)
+        if not sources:
             raise UserError(f"{id} has no solution. Write one in solutions/{id}.py.")
-        others = sorted(main.parent.glob(f"{main.stem}__*.py"))
-        paths = {"": main} | {path.stem.removeprefix(f"{main.stem}__"): path for path in others}
         try:
-            return {method: personalise(_read(path), params) for method, path in paths.items()}
+            return {method: personalise(source, params) for method, source in sources.items()}
         except SyntaxError as error:
             where = f"A solution of {id} has a syntax error in line {error.lineno}"
             raise UserError(f"{where}: {error.msg}. Correct the file.") from None

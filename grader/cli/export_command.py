@@ -6,7 +6,7 @@ import click
 
 from ..course import Course
 from ..course.files import write_file
-from ..course.folder import exclusive
+from ..course.folder import check_output, exclusive
 from ..errors import UserError
 from ..lms import FORMATS, Options, export
 from .course_options import course_option, say, some
@@ -54,8 +54,7 @@ def command(
     path = out or folder / "exports"
     if out is None or out.is_dir():
         path /= made.file_name
-    if path.exists() and not path.is_file():
-        raise UserError(f"{path} is not an ordinary file. Give --out a file's name.")
+    check_output(folder, path)
     if worksheet and path.exists() and path.samefile(worksheet):
         raise UserError(f"That would overwrite {worksheet}. Give --out another name.")
     with exclusive(folder, "exports"):

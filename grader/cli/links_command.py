@@ -6,6 +6,7 @@ import click
 
 from ..course import Course, links
 from ..course.files import write_file
+from ..course.folder import check_output
 from ..errors import UserError
 from ..roster import Student
 from ..spreadsheet import csv_bytes
@@ -45,8 +46,8 @@ def command(
     """
     if revoke and not ids:
         raise UserError("Say whose link to revoke, as in `fdsp links s07 --revoke`.")
-    if out and out.exists() and not out.is_file():
-        raise UserError(f"{out} is not an ordinary file. Give --out a file's name.")
+    if out:
+        check_output(folder, out)
     with Course(folder) as course:
         base = links.checked_base_url(base_url) if base_url else links.last_base_url(course)
         if staff:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from pathlib import Path
 
-from ..bank.catalogue import shipped_bank
+from ..bank_files import shipped_bank
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _SOURCE_SUFFIXES = {".py", ".html", ".css"}

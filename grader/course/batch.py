@@ -60,9 +60,8 @@ def grade(
     with exclusive(course.folder, name):
         try:
             run = _begin(course, name)
-            known_owners = receiving.remember_owners(course, name, owners or {})
             if submissions is not None:
-                receiving.receive(course, name, submissions, known_owners, only)
+                receiving.receive(course, name, submissions, owners or {}, only)
             records = list(course.records(name))
             due = [
                 (record.student, stale)

@@ -3,9 +3,12 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from ..bank_files import find_roots, solution_sources
+from ..errors import UserError
 from ..gradebook.variants import Draw
 from ..report.entry import StudentEntry
 from .assignment import Assignment, Record
@@ -55,7 +58,8 @@ def update_flags(
     works = {e.id: work for e in entries if (work := _work(course, e))}
     _flag_handouts(works, draws)
     _flag_givens(works, draws)
-    _flag_similar_code(works, _handout_runs(course, name, draws))
+    natural = _handout_runs(course, name, draws) | _short_answer_runs(course, assignment)
+    _flag_similar_code(works, natural)
     _flag_answers(course, assignment, works, draws, executor)
 
     changed = {}
@@ -142,6 +146,20 @@ def _handout_runs(course: Course, name: str, draws: dict[str, dict[str, Draw]]) 
                 runs.update(read_trace(trace_of({path.name: path.read_bytes()})).runs)
                 covered.update(held)
     return runs
+
+
+def _short_answer_runs(course: Course, assignment: Assignment) -> set[int]:
+    """Where few students have an exercise, even the obvious answer is rare, and several add up."""
+
+    def runs_in(source: str) -> set[int]:
+        return set(read_trace(trace_of({"answer.py": source.encode()})).runs)
+
+    roots, short = find_roots([course.folder]), []
+    for id in assignment.terms:
+        with suppress(UserError):
+            sources = solution_sources(roots[id], id).values() if id in roots else ()
+            short += [source for source in sources if len(runs_in(source)) < _LEAST_SHARED_RUNS]
+    return runs_in("\n".join(short))
 
 
 def _flag_similar_code(works: dict[str, _Work], given: set[int]) -> None:

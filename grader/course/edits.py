@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..bank_files import exercise_source, find_roots
 from ..errors import GraderFault, UserError
 from ..gradebook.variants import Snapshot
 from .assignment import Assignment
 from .folder import Course
-from .settings import read_text
 
 
 @dataclass(frozen=True)
@@ -22,15 +22,12 @@ class Adoption:
 
 def edited_exercises(folder: Path, snapshots: Mapping[str, Snapshot]) -> list[str]:
     """Those whose file is still in the bank, but no longer as it was handed out."""
-    from ..bank.catalogue import shipped_bank
-
     # Compared as text: running the files would make every regrade wait for SciPy.
-    edited = []
+    edited, roots = [], find_roots([folder])
     for id, snapshot in snapshots.items():
-        paths = (root / "exercises" / f"{id}.py" for root in (folder, shipped_bank()))
-        path = next((path for path in paths if path.is_file()), None)
         try:
-            if path and read_text(path).splitlines() != snapshot.source.splitlines():
+            source = exercise_source(roots[id], id) if id in roots else snapshot.source
+            if source.splitlines() != snapshot.source.splitlines():
                 edited.append(id)
         except UserError:
             edited.append(id)

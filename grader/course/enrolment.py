@@ -11,6 +11,7 @@ from ..errors import UserError
 from ..gradebook import Gradebook
 from ..gradebook.database import storable
 from ..roster import Student
+from ..roster.columns import squash
 from .files import write_file
 from .folder import GRADEBOOK, SECRET, SETTINGS, exclusive
 from .settings import FORMAT, read_text
@@ -89,11 +90,22 @@ def _respelt(roster: Sequence[Student], known: dict[str, Student]) -> dict[str, 
     respelt: dict[str, str] = {}
     for student in newcomers:
         matches = {owners[s] for s in _signs(student) if s in owners and holders[s] == 2}
+        matches = {id for id in matches if not _strangers(known[id], student)}
         if len(matches) == 1 and not matches & set(respelt.values()):
             respelt[student.id] = matches.pop()
     return respelt
 
 
+def _strangers(old: Student, new: Student) -> bool:
+    """`7` need not be `007`: nothing else about the two agrees."""
+    if old.id.casefold() == new.id.casefold() or len(_signs(old) & _signs(new)) > 1:
+        return False
+    if old.id.casefold().lstrip("0") != new.id.casefold().lstrip("0"):
+        return False  # matched by their address
+    was, now = ({squash(word) for word in student.name.split()} - {""} for student in (old, new))
+    return bool(was and now) and not was & now
+
+
 def _signs(student: Student) -> set[str]:
     signs = {f"id {student.id.casefold().lstrip('0')}"}
-    return signs | {f"email {student.email.casefold()}"} if student.email else signs
+    return signs | {f"email {student.email.casefold()}"} if "@" in student.email else signs

@@ -39,6 +39,16 @@ def basis_of(variants: Sequence[Variant]) -> str:
     return content_key(grader_fingerprint(), sorted(asked, key=lambda item: item[0]))
 
 
+def check_output(folder: Path, path: Path) -> None:
+    """Refuse an `--out` that is no file, or is one that the course cannot do without."""
+    if path.exists() and not path.is_file():
+        raise UserError(f"{path} is not an ordinary file. Give --out a file's name.")
+    own = [folder / SETTINGS, folder / SECRET, *folder.glob(f"{GRADEBOOK}*")]
+    own += folder.glob("assignments/*.toml")
+    if path.exists() and any(file.exists() and path.samefile(file) for file in own):
+        raise UserError(f"That would overwrite the course's {path.name}. Give --out another name.")
+
+
 @contextmanager
 def exclusive(folder: Path, name: str) -> Iterator[None]:
     """Keep other commands from writing the same files. The lock ends with the process."""

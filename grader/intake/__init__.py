@@ -2,5 +2,6 @@
 
 from .batch import Attempt, Batch, Unmatched, collect
 from .contents import unpack_upload
+from .listing import TooLarge
 
-__all__ = ["Attempt", "Batch", "Unmatched", "collect", "unpack_upload"]
+__all__ = ["Attempt", "Batch", "TooLarge", "Unmatched", "collect", "unpack_upload"]

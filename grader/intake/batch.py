@@ -2,7 +2,7 @@
 
 import io
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, tzinfo
@@ -48,6 +48,7 @@ class Batch:
     layout: str  # plain, canvas, moodle, blackboard or brightspace; several are joined by +
     attempts: list[Attempt]  # by student, oldest first
     unmatched: list[Unmatched]
+    unused_mappings: Set[str] = frozenset()  # the keys that name no file here
 
 
 @contextmanager
@@ -83,7 +84,7 @@ def collect(
                     f"{path} holds nothing that is known to be {only}'s. Name their file itself, "
                     "or leave out --student to see what is unmatched."
                 )
-        yield batch
+        yield replace(batch, unused_mappings=sorter.unused_mappings())
 
 
 def _list(path: Path, stack: ExitStack) -> tuple[list[Entry], bool]:

@@ -17,7 +17,7 @@ from .file_names import (
     without_copy_mark,
     without_dashed_number,
 )
-from .listing import Entry, bytes_entry, list_zip
+from .listing import Entry, TooLarge, bytes_entry, list_zip
 
 MAX_BYTES = 100_000_000  # of one attempt's code and zips, unpacked
 MAX_FILES = 1000  # that are read
@@ -50,7 +50,7 @@ def read_attempt(entries: Sequence[Entry]) -> dict[str, bytes]:
     wanted = _without_enclosing_folders(wanted)
     chosen = latest_copies(wanted)
     if len(chosen) > MAX_FILES:
-        raise UserError(f"The submission holds more than {MAX_FILES:,} files. {_REMEDY}")
+        raise TooLarge(f"The submission holds more than {MAX_FILES:,} files. {_REMEDY}")
     reader.reserve(chosen)
     files = _with_module_names({entry.path: entry.read() for entry in chosen})
     # The latest copy may be the handout, downloaded again. The grader turns to a file in this
@@ -73,7 +73,7 @@ class _Reader:
         size = sum(entry.size for entry in entries)
         if self.bytes + size > MAX_BYTES:
             largest = max(entries, key=lambda entry: entry.size)
-            raise UserError(
+            raise TooLarge(
                 f"{largest.path} takes the submission past the limit of {MAX_BYTES // 1_000_000} "
                 f"MB unpacked. {_REMEDY}"
             )
@@ -96,7 +96,7 @@ class _Reader:
         if depth > MAX_ZIP_DEPTH:
             raise UserError(f"Zips are nested more than {MAX_ZIP_DEPTH} deep. {_REMEDY}")
         if self.entries > MAX_ZIP_ENTRIES:
-            raise UserError(f"The zips hold more than {MAX_ZIP_ENTRIES:,} files. {_REMEDY}")
+            raise TooLarge(f"The zips hold more than {MAX_ZIP_ENTRIES:,} files. {_REMEDY}")
         self.reserve([archive])
         members = list_zip(io.BytesIO(archive.read()), archive.path, MAX_ZIP_ENTRIES)
         self.entries += len(members) + 1

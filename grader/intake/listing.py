@@ -53,6 +53,10 @@ def file_entry(path: Path) -> Entry:
     return Entry((_tidy(path.name),), status.st_size, status.st_mtime, partial(_open, path, 0))
 
 
+class TooLarge(UserError):
+    """Past a limit on bytes or on the number of files."""
+
+
 def bytes_entry(name: str, data: bytes) -> Entry:
     return Entry((_tidy(name),), len(data), 0, partial(io.BytesIO, data))
 
@@ -156,5 +160,5 @@ def _tidy(name: str) -> str:
     return unicodedata.normalize("NFC", name.encode("utf-8", "replace").decode("utf-8"))
 
 
-def _too_many(label: str, limit: int) -> UserError:
-    return UserError(f"{label} holds more than {limit:,} files. Keep only the work to be marked.")
+def _too_many(label: str, limit: int) -> TooLarge:
+    return TooLarge(f"{label} holds more than {limit:,} files. Keep only the work to be marked.")

@@ -104,9 +104,13 @@ class ClassIndex:
 
     def _by_id_or_name(self, label: Label) -> Owner:
         alias = _ALIAS.get(label.lms, "")
-        if len(found := self._find(alias, label.person)) == 1:
-            return Owner(next(iter(found)))
         named = set(self.named(" ".join(label.names)))
+        if len(found := self._find(alias, label.person)) == 1:
+            # Moodle's number holds for one assignment, and the class list may have another's.
+            if label.lms == "moodle" and named and not named & found:
+                cause = f"The number is that of {_either(found)}, but the name of {_either(named)}"
+                return _nobody(label.lms, cause)
+            return Owner(next(iter(found)))
         if not named and len(label.names) > 1:  # some sites put the username first
             if len(found := self._login(label.names[0])) == 1:
                 return Owner(next(iter(found)))

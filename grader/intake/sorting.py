@@ -41,7 +41,12 @@ def count_people(items: Sequence[Item]) -> int:
 class Sorter:
     def __init__(self, index: ClassIndex, mapping: Mapping[str, str]) -> None:
         self._index = index
-        self._mapping = {key.replace("\\", "/").strip("/"): id for key, id in mapping.items()}
+        self._spellings = {key: key.replace("\\", "/").strip("/") for key in mapping}
+        self._mapping = {self._spellings[key]: id for key, id in mapping.items()}
+        self._seen: set[str] = set()
+
+    def unused_mappings(self) -> set[str]:
+        return {key for key, tidy in self._spellings.items() if tidy not in self._seen}
 
     def sort(self, entries: Sequence[Entry], depth: int = 0) -> list[Item]:
         """Look inside a folder of nobody's if it is the only one, or holds several people's work.
@@ -80,5 +85,6 @@ class Sorter:
         own_name = (label.file if label else name) or ("" if folder else name)
         start = (own_name,) if own_name and (label or not folder) else ()
         own = [replace(entry, parts=(*start, *entry.parts[len(parts) :])) for entry in entries]
+        self._seen |= self._mapping.keys() & {path, name}
         said = self._mapping.get(path) or self._mapping.get(name)
         return Item(path, own, folder, said or student, label, mapped=bool(said))

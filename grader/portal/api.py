@@ -13,6 +13,8 @@ from .standing import Standing
 
 pages = Blueprint("api", __name__, url_prefix="/api")
 
+_NO_SUBMISSION = "You have no submission with that id."
+
 
 @pages.post("/assignments/<name>/submissions")
 def submit(name: str) -> ResponseReturnValue:
@@ -31,14 +33,15 @@ def submission(id: int) -> ResponseReturnValue:
     attempt, asker = course().gradebook.attempts.get(id), access.person().student
     owners = course().gradebook.students(id=attempt.student) if attempt else []
     if not attempt or not owners or (asker and asker.id != attempt.student):
-        abort(404, "You have no submission with that id.")
+        abort(404, _NO_SUBMISSION)
     assignment = course().assignment(attempt.assignment)
     return _describe(attempt, Standing(course(), assignment, owners[0], staff=not asker))
 
 
 def _describe(attempt: Attempt, standing: Standing) -> dict[str, Any]:
     receipt = standing.receipt(attempt.id)
-    assert receipt
+    if receipt is None:
+        abort(404, _NO_SUBMISSION)
     entry = standing.entry_of(receipt)
     return {
         "id": receipt.id,

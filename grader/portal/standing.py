@@ -36,7 +36,7 @@ class Standing:
         self, course: Course, assignment: Assignment, student: Student, *, staff: bool = False
     ) -> None:
         self.assignment, self.student = assignment, student
-        self._course, self._now = course, datetime.now(UTC)
+        self._course, self._now, self._staff = course, datetime.now(UTC), staff
         self._record = course.record(assignment.name, student)
         self._changes = in_force(self._record.changes)
         opens = assignment.settings.opens
@@ -54,11 +54,12 @@ class Standing:
 
     @cached_property
     def receipts(self) -> list[Receipt]:
-        """Oldest first."""
+        """Oldest first. What staff took in and then set aside may be a classmate's file."""
         live = {attempt.id for attempt in self._record.live_attempts}
         return [
             self._receipt(number, attempt, attempt.id not in live)
             for number, attempt in enumerate(self._record.attempts, 1)
+            if self._staff or attempt.id in live or "sha256" in attempt.details
         ]
 
     def receipt(self, id: int | None) -> Receipt | None:

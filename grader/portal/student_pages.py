@@ -78,8 +78,9 @@ def hand_in(name: str) -> ResponseReturnValue:
 
 @pages.get(f"{_ATTEMPT}/download")
 def download(name: str, id: int) -> ResponseReturnValue:
-    own = {attempt.id: attempt for attempt in course().attempts(name, access.student().id)}
-    return uploads.download(own.get(id) or abort(404, _NO_ATTEMPT))
+    own = Standing(course(), assignment_named(name), access.student()).receipt(id)
+    attempt = course().gradebook.attempts.get(id) if own else None
+    return uploads.download(attempt or abort(404, _NO_ATTEMPT))
 
 
 @pages.get("/assignments/<name>/exercises")

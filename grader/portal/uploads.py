@@ -9,7 +9,7 @@ from flask import Response, abort, g, request, send_file
 
 from ..course import Attempt, SubmissionRefused
 from ..errors import UserError
-from ..intake import unpack_upload
+from ..intake import TooLarge, unpack_upload
 from ..report.wording import visible
 from . import access, rates
 from .context import assignment_named, course, portal
@@ -17,8 +17,8 @@ from .context import assignment_named, course, portal
 MAX_UPLOAD_BYTES = 20_000_000
 MAX_REQUEST_BYTES = MAX_UPLOAD_BYTES + 100_000
 TOO_LARGE = (
-    f"That is more than {MAX_UPLOAD_BYTES // 1_000_000} MB, so it was not handed in. "
-    "Clear the notebook's outputs, or leave out data files, and try again."
+    f"That is more than {MAX_UPLOAD_BYTES // 1_000_000} MB, or far too many files, so it was not "
+    "handed in. Clear the notebook's outputs, or leave out data files, and try again."
 )
 _LONGEST_NAME = 150
 
@@ -39,6 +39,8 @@ def receive(name: str) -> Attempt:
         abort(400, f"{origin} is empty, so it was not handed in. Save your work and try again.")
     try:
         files = unpack_upload(origin, data)
+    except TooLarge:
+        abort(413)
     except UserError as error:
         abort(400, f"{origin} was not handed in. {error}")
     size = sum(map(len, files.values()))

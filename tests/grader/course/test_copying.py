@@ -78,3 +78,12 @@ def test_renaming_does_not_hide_unusual_code_and_no_mark_suffers(hw1):
 
 def test_code_that_much_of_the_class_has_is_no_sign(hw1):
     assert flags(hw1, **{s: hw1.answer(s) + ROUNDABOUT for s in hw1.variants()}) == {}
+
+
+def test_short_right_answers_do_not_add_up_to_a_sign_in_a_small_class(room, graded):
+    names = ("linear_convolution", "circular_convolution", "cross_correlation", "dft")
+    room.fdsp("assign", "hw1", *(f"--exercise={name}" for name in names))
+    room.fdsp("key", "hw1")
+    keys = {s: (room.folder / f"keys/hw1/{s}.py").read_text("utf-8") for s in ("s1", "s2")}
+    assert flags(room, **keys) == {}
+    assert room.scores()["s1"] == 40

@@ -173,3 +173,30 @@ def test_a_name_like_a_formula_stays_text(marked):
     marked.fdsp("roster", roster)
     marked.grade()
     assert marked.csv()["s1"]["name"] == "'=1+1"
+
+
+def test_grading_a_download_again_does_not_undo_a_file_that_came_later(marked):
+    emailed = marked.root / "s2.py"
+    emailed.write_text(marked.answer("s2"), encoding="utf-8")
+    marked.fdsp("grade", "hw1", emailed, "--student", "s2")
+    marked.grade()
+    assert marked.scores()["s2"] == 15
+    marked.grade("--student", "s2")
+    assert marked.scores()["s2"] == 11
+
+
+def test_a_corrected_mapping_takes_the_file_from_its_first_owner(marked):
+    (marked.inbox / "final.py").write_text(marked.answer("s3"), encoding="utf-8")
+    assert "no 'finale.py' to map" in marked.grade("--map", "finale.py=s3", code=2)
+    marked.grade("--map", "final.py=s3")
+    marked.grade("--map", "final.py=s2")
+    assert marked.scores()["s3"] is None
+    marked.grade("--map", "final.py=s3")
+    assert marked.scores() == {"s1": 15, "s2": 11, "s3": 15}
+
+
+def test_no_output_overwrites_the_gradebook(marked):
+    for command in (("export", "hw1", "--to", "csv"), ("links",)):
+        refusal = marked.fdsp(*command, "--out", marked.folder / "gradebook.sqlite", code=2)
+        assert "overwrite" in refusal
+    assert "15 / 15" in marked.fdsp("explain", "s1")

@@ -177,3 +177,13 @@ def test_keys_earn_full_marks_and_stay_out_of_the_packed_handouts(room, graded):
         packed = {name: archive.read(name) for name in archive.namelist()}
     handout = (room.folder / "handouts/hw1/s2").iterdir()
     assert packed == {f"hw1/{path.name}": path.read_bytes() for path in handout}
+
+
+def test_a_newcomer_is_not_taken_for_a_stranger_who_left(empty_room):
+    roster = empty_room.root / "class.csv"
+    roster.write_text("id,name,email\n007,Ada Oka,\ns2,Bo Chen,n/a\n08,Cy Dunn,\n", "utf-8")
+    empty_room.fdsp("init", empty_room.folder, "--roster", roster)
+    roster.write_text("id,name,email\n7,Max Roth,\ns9,Di Eze,n/a\n8,Cyrus Dunn,\n", "utf-8")
+    empty_room.fdsp("roster", roster)
+    with empty_room.open() as course:
+        assert {student.id for student in course.students()} == {"7", "s9", "08"}

@@ -152,3 +152,10 @@ def test_brightspace_names_parse_back(time, file):
     for text in (f"{time:%b} {time.day}, {time.year} {clock}", f"{time:%d %B %Y %H%M}"):
         label = parse_label(f"1-2 - Ada Okafor - {text} - {file}")
         assert (label.time, label.file) == (time.replace(second=0, microsecond=0), file)
+
+
+def test_a_moodle_number_that_contradicts_the_name_is_nobodys(download):
+    students = [Student("s1", "Cy Dunn", aliases={"moodle_participant": "11"}), Student("s2", "Di")]
+    batch = download({"Di_11_assignsubmission_file/hw1.py": b"a"}, students=students)
+    (reason,) = batch.unmatched.values()
+    assert (batch.work, "that of s1, but the name of s2" in reason) == ({}, True)

@@ -128,6 +128,7 @@ def test_nothing_is_shown_or_taken_before_it_opens(site):
         (lambda: b"#" * 20_000_001, "hw1.py", 413, "20 MB"),
         (lambda: b"#" * 20_200_000, "hw1.py", 413, "20 MB"),
         (lambda: zipped(hw1=b"#" * 20_000_001), "hw1.zip", 413, "20 MB"),
+        (lambda: zipped(hw1=b"#" * 100_000_001), "hw1.zip", 413, "20 MB"),
     ],
 )
 def test_a_bad_upload_is_explained_and_not_stored(site, data, name, status, words):
@@ -243,3 +244,13 @@ def test_the_time_that_grading_took_is_withheld_too(site, monkeypatch):
     monkeypatch.setattr(standing, "BEAT", timedelta(milliseconds=10))
     time.sleep(0.02)
     assert student.get("/api/submissions/1").json["state"] == "done"
+
+
+def test_a_file_given_to_the_wrong_student_is_hidden_once_set_aside(site):
+    with site.open() as course:
+        id = course.gradebook.attempts.add("hw1", "s1", {"a.py": b"x = 1"}, origin="not_mine.py")
+        course.adjust("hw1", Change("ignore", "s1", "Not theirs", amount=id))
+    student = site.visitor("s1")
+    for path in (f"{HW}/attempts/{id}", f"{HW}/attempts/{id}/download", f"/api/submissions/{id}"):
+        assert student.get(path).status_code == 404
+    assert "not_mine" not in student.text(HW)
