@@ -52,6 +52,7 @@ def try_adopting(course: Course, edited: Assignment, id: str) -> Adoption:
 
     old_source = course.gradebook.variants.snapshots(edited.name)[id].source
     statements, stubs = [], []
+    enrolled = {student.id for student in course.students()}
     for student, draws in course.gradebook.variants.draws(edited.name).items():
         if id not in draws:
             continue
@@ -66,6 +67,8 @@ def try_adopting(course: Course, edited: Assignment, id: str) -> Adoption:
                 f"The edited {id} does not work with the numbers that {student} has ({cause}). "
                 "Nothing was changed. Keep the parameters that were handed out."
             ) from error
+        if student not in enrolled:  # tried all the same, in case they come back
+            continue
         if statement != statement_markdown(old) or new.load().title != old.load().title:
             statements.append(student)
         if stub != stub_source(old):

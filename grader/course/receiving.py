@@ -32,6 +32,8 @@ def receive(
 
     `said` gives files' owners by staff's word, and is remembered.
     """
+    if path.resolve().is_relative_to(course.results_folder(name).parent.resolve()):
+        raise UserError(f"{path} holds the course's results. Name what the students handed in.")
     book, students = course.gradebook, course.students()
     enrolled = {student.id for student in students}
     said = {file: course.student(student).id for file, student in said.items()}

@@ -98,9 +98,13 @@ def notices(pairs: Iterable[tuple[str, str]]) -> list[Notice]:
 
 
 def lms_details(course: Course, name: str, lms: str, key: str) -> dict[str, dict[str, str]]:
-    """For each student, what the LMS said about the last of their attempts to come with `key`."""
+    """For each student, what the LMS said about the last of their attempts to come with `key`.
+
+    One that was set aside may have come from a classmate's account.
+    """
     return {
         attempt.student: attempt.details
-        for attempt in course.gradebook.attempts.of(name)
+        for record in course.records(name)
+        for attempt in record.live_attempts
         if attempt.details.get("lms") == lms and key in attempt.details
     }

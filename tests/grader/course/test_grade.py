@@ -200,3 +200,17 @@ def test_no_output_overwrites_the_gradebook(marked):
         refusal = marked.fdsp(*command, "--out", marked.folder / "gradebook.sqlite", code=2)
         assert "overwrite" in refusal
     assert "15 / 15" in marked.fdsp("explain", "s1")
+
+
+def test_feedback_never_goes_to_the_account_of_a_file_that_was_set_aside(marked):
+    (marked.inbox / "nick_41_7_hw1.py").write_text(marked.answer("s3"), encoding="utf-8")
+    for owner in ("s3", "s2"):
+        marked.grade("--map", f"nick_41_7_hw1.py={owner}")
+    marked.fdsp("export", "hw1", "--to", "canvas-feedback")
+    with zipfile.ZipFile(marked.folder / "exports/hw1-canvas-feedback.zip") as archive:
+        (page,) = map(archive.read, archive.namelist())
+    assert b"Student s2" in page
+
+
+def test_the_results_folder_is_not_taken_for_submissions(marked):
+    assert "course's results" in marked.fdsp("grade", "hw1", marked.results, code=2)

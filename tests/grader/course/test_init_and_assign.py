@@ -187,3 +187,10 @@ def test_a_newcomer_is_not_taken_for_a_stranger_who_left(empty_room):
     empty_room.fdsp("roster", roster)
     with empty_room.open() as course:
         assert {student.id for student in course.students()} == {"7", "s9", "08"}
+
+
+def test_an_edit_names_only_students_who_are_still_in_the_class(room):
+    room.assign()
+    room.fdsp("roster", room.roster("s1", "s2"))
+    room.edit("exercises/own/amplify.py", '"""', '"""Now: ')
+    assert "(s1, s2)" in room.fdsp("assign", "hw1", "--adopt-edits", "--dry-run")
