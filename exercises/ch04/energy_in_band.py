@@ -50,7 +50,11 @@ def with_share(x, energy):
 
 def burst(rng, p, size):
     x = rng.signal(size)
-    require(energy_in_band(p, x)[1] > 0.05)
+    energy, share = energy_in_band(p, x)
+    require(share > 0.05)
+    # A plain sum over 500 points counts each edge half a step too much. Keep that below 0.4%.
+    at_edges = np.mean(abs(spectral.dtft(x, [p.f1, p.f2], p.fs)) ** 2)
+    require(at_edges < 1.9 * energy * p.fs / (2 * (p.f2 - p.f1)))
     return x
 
 

@@ -75,7 +75,7 @@ def partner_a_group_away(p):
 
 
 @exercise.mistake(
-    "Your twiddle factor is that of the last stage. How long is the DFT that this one builds?"
+    "Your twiddle factor is that of the final stage. How long is the DFT that this one builds?"
 )
 def twiddle_of_last_stage(p):
     return *fft_butterfly(p)[:2], *butterfly(p.e, p.o, p.position % 2**p.stage / p.n)

@@ -79,7 +79,7 @@ def energy_for_power(p):
 
 
 @exercise.mistake(
-    "You turn the last bin the wrong way, which advances x. A delay makes the phase lag."
+    "Your `delayed` is turned the wrong way, which advances x. A delay makes the phase lag."
 )
 def advanced(p):
     return *half_a_spectrum(p)[:3], sent(p)[p.i] * np.exp(2j * np.pi * p.i * p.delay / p.n)

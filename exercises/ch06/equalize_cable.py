@@ -5,17 +5,17 @@ Reflections in its cable give the channel
 
 $$C(z) = {{ channel | poly }}.$$
 
-One zero lies outside the unit circle, so $1/C(z)$ is unstable. But an FIR equaliser $G$ can come
-close if it may add delay: in the band, $C(f)\, G(f)$ is to be a pure delay of {{ delay }} samples.
-The equalisation error at $f$ is
+One zero lies outside the unit circle, so a causal $1/C(z)$ is unstable. But an FIR equaliser $G$
+can come close if it may add delay: in the band, $C(f)\, G(f)$ is to be a pure delay of {{ delay }}
+samples. The equalisation error at $f$ is
 
 $$\big| C(f)\, G(f) - e^{-j 2\pi \cdot {{ delay }} f/f_s} \big|.$$
 
 Write `equalize_cable()`, which returns the real taps of $G$. Use any method and any library. One
 way to get a gain $A(f)$ and a phase $\theta(f)$, on top of a delay of $m$ samples, is a quadrature
 filter. It adds two paths: a linear-phase filter for $A \cos\theta$, delayed by $m/2$, and one for
-$-A \sin\theta$, followed by a Hilbert transformer. All three parts have the even order $m$.
-Remember that the cable's main tap already delays by one sample.
+$-A \sin\theta$, followed by a Hilbert transformer that turns cosines into sines. All three parts
+have the even order $m$. Remember that the cable's main tap already delays by one sample.
 """
 
 import numpy as np

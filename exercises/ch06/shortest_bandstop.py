@@ -7,8 +7,8 @@ filter needs linear phase. It sits in a control loop, so its delay must be as sh
 
 Write `shortest_bandstop()`, which returns the taps $b_0, \ldots, b_m$. Use any method and any
 library. Windows, frequency sampling and least squares can all meet the mask, but the limit on the
-order is only 2 above the least that is possible: for those points, share the error out between the
-bands in the ratio that the mask allows. Measure your design before you hand it in.
+order is only 2 above the least that is possible. To keep that limit, share the error out between
+the bands in the ratio that the mask allows. Measure your design before you hand it in.
 """
 
 from types import SimpleNamespace

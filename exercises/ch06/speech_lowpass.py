@@ -78,7 +78,7 @@ def cutoff_at_passband_edge(p):
 
 
 @exercise.mistake(
-    "The ideal response is cut off with no taper, and that leaves ripples which no order cures."
+    "The ideal response is cut off with no taper, and its ripples fall only slowly with the order."
 )
 def no_window(p):
     return fir.windowed_lowpass(p.max_order, (p.f_pass + p.f_stop) / 2, p.fs, window="rectangular")

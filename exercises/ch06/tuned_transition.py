@@ -12,7 +12,8 @@ well-chosen samples in the gap cure most of that.
 Take $m = {{ m }}$ and $f_s = {{ fs }}$ Hz, so that the samples are {{ fs // (m + 1) }} Hz apart.
 Fix $A_r = 1$ for $r \le {{ n_pass - 1 }}$ and $A_r = 0$ for $r \ge {{ n_pass + 2 }}$. Choose the
 two samples between so that the whole stopband, from the first zero sample on, is far enough down.
-Write `tuned_transition()`, which returns the $m + 1$ taps.
+Write `tuned_transition()`, which returns the $m + 1$ taps. It may take 10 seconds of processor
+time: if your search needs longer, run it yourself and type in the two samples that it finds.
 """
 
 import math
@@ -20,9 +21,16 @@ import math
 import numpy as np
 
 from fdsp_course import fir
-from grader.authoring import Bound, Exercise, Gain, LinearPhase, MaxOrder, Samples
+from grader.authoring import Bound, Exercise, Gain, Limits, LinearPhase, MaxOrder, Samples
 
-exercise = Exercise(section="6.3", kind="design", difficulty=2, minutes=30, compare=Samples("taps"))
+exercise = Exercise(
+    section="6.3",
+    kind="design",
+    difficulty=2,
+    minutes=30,
+    compare=Samples("taps"),
+    limits=Limits(seconds=10),  # room for a plain grid search over both samples
+)
 
 
 @exercise.parameters

@@ -3,11 +3,12 @@ r"""A cascade that survives rounding
 A codec chip, sampling at {{ fs }} Hz, runs second-order sections. It stores each coefficient as a
 whole multiple of $2^{-{{ fraction_bits }}}$ between $-2$ and 2, takes $a_0$ to be 1, and has no
 other multiplier. It needs a lowpass filter that passes up to {{ f_pass }} Hz with a gain of
-{{ gain_db }} dB, and is at $-{{ attenuation_db }}$ dB or below from {{ f_stop }} Hz on.
+${{ gain_db }}$ dB, and is at $-{{ attenuation_db }}$ dB or below from {{ f_stop }} Hz on.
 
 Write `fixed_point_cascade()`, which returns sections that the chip can store and that keep the
 limits below **as stored**. Use any method and any library. Rounding moves poles, zeros and gain, so
 design with something to spare, think about which sections carry the gain, and measure afterwards.
+The function may take 3 seconds of processor time: after a longer search, type in what it found.
 """
 
 import numpy as np

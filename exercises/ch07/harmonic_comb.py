@@ -64,8 +64,9 @@ def peaks(p):
 @exercise.requirement("peaks of the right width", weight=4)
 def width(p):
     far = f"{p.f0 / 4:g} Hz or more from every harmonic"
+    # Half power is -3.01 dB, and the statement's formula for r must be good enough as it stands.
     return [
-        limit(p, "lowest", f"within {p.drift:g} Hz of a harmonic", 0, p.drift, -3),
+        limit(p, "lowest", f"within {p.drift:g} Hz of a harmonic", 0, p.drift, -3.1),
         limit(p, "highest", far, p.f0 / 4, p.f0 / 2, -p.rejection_db),
     ]
 

@@ -1,6 +1,6 @@
 r"""Place a notch
 
-A {{ f0 }} Hz pilot tone leaks into a channel sampled at $f_s = {{ fs }}$ Hz. Remove it with
+A pilot tone at {{ f0 }} Hz leaks into a channel sampled at $f_s = {{ fs }}$ Hz. Remove it with
 
 $$H(z) = \frac{b_0 + b_1 z^{-1} + b_0 z^{-2}}{1 + a_1 z^{-1} + a_2 z^{-2}}.$$
 

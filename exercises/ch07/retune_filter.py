@@ -11,7 +11,7 @@ $F_0 = {{ f_new }}$ Hz and the same ripples, by replacing every delay with an al
 {% endif %}
 Write `retune_filter(b, a)`, which makes this substitution in any filter `b, a` and returns the new
 `b, a`, each with `len(a)` coefficients. All four are in rising powers of $z^{-1}$. The arguments
-are real NumPy vectors, and `b` may be shorter than `a`.
+are real NumPy vectors, and `b` may be shorter than `a`, but never longer.
 """
 
 import numpy as np

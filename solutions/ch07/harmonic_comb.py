@@ -6,9 +6,9 @@ drift = 0.5
 
 
 def harmonic_comb():
-    """Pole placement. The peaks are 10% wider than they must be, as the formula is approximate."""
+    """Pole placement. A peak must cover the drift on both sides of its harmonic."""
     n = fs // f0
-    r = 1 - np.pi * (2.2 * drift) / fs
+    r = 1 - np.pi * (2 * drift) / fs
     a = np.zeros(n + 1)
     a[0], a[n] = 1, -(r**n)
     return [1 - r**n], a
