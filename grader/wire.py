@@ -5,14 +5,15 @@ input may be forged: it builds nothing but None, bool, int, float, complex, str,
 and numeric arrays, in time and memory proportional to the input.
 """
 
-import array
+import dataclasses
 import math
 import numbers
 import struct
-from collections.abc import Iterator, Mapping, Sequence, Set, ValuesView
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import islice
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -206,8 +207,12 @@ def _plainer(value: Any) -> Any:
     if isinstance(value, set | frozenset):
         with suppress(TypeError):
             return sorted(value)
-    if isinstance(value, Sequence | Set | ValuesView | Iterator | array.array):
+    if isinstance(value, Iterable):
         return _listed(value)
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    if isinstance(value, SimpleNamespace):
+        return dict(vars(value))
     raise Unsupported(type(value).__name__)
 
 

@@ -1,8 +1,10 @@
 import array
 import collections
+import dataclasses
 import itertools
 import math
 import struct
+import types
 from decimal import Decimal
 from fractions import Fraction
 
@@ -90,6 +92,9 @@ def test_arrays_keep_their_shape_precision_and_values(value):
         (lambda: [np.complex128(1j)] * 5, [1j] * 5),
         (lambda: np.matrix([[1, 2]]), np.array([[1, 2]])),
         (lambda: np.poly1d([1, 2]), np.array([1, 2])),
+        (lambda: type("Taps", (), {"__iter__": lambda _: iter([1, 2])})(), [1, 2]),
+        (lambda: dataclasses.make_dataclass("Fit", ["w", "e"])(1, [2]), {"w": 1, "e": [2]}),
+        (lambda: types.SimpleNamespace(w=1), {"w": 1}),
         (lambda: Series(), np.array([1.5, 2.5])),
         (lambda: np.ma.array([1, 2]), np.array([1, 2])),
         (lambda: np.ma.array([1, 2], mask=[0, 1]), np.array([1, np.nan])),
