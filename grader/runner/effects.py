@@ -68,7 +68,10 @@ class EffectFinder:
         if isinstance(node, (Broken, *IMPORTS)):
             return Effects()
         if isinstance(node, DEFINITIONS):
-            effects = Effects(called={root(getattr(d, "func", d)) for d in node.decorator_list})
+            decorators = [getattr(d, "func", d) for d in node.decorator_list]
+            # `@table.register` files the function in `table`.
+            owners = {root(d) for d in decorators if isinstance(d, ast.Attribute)}
+            effects = Effects(owners.difference(self._libraries), called=set(map(root, decorators)))
         else:
             if isinstance(node, ast.Assign):
                 for name in step.binds - _held(node.value):

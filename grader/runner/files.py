@@ -101,7 +101,7 @@ class File:
         data = [
             step
             for step in binders
-            if not (isinstance(step.node, FUNCTIONS) or self.is_library_import(step, name))
+            if not (_is_plain_function(step.node) or self.is_library_import(step, name))
         ]
         return bool(data) and (self._has_global or not all(_sets_number(s.node) for s in data))
 
@@ -174,6 +174,11 @@ class File:
                 yield from self._steps(cell, inner, guarded)
             else:
                 yield Step(next(self._numbers), cell, node, guarded)
+
+
+def _is_plain_function(node: object) -> bool:
+    """A decorator may turn a function into an object with state, as `singledispatch` does."""
+    return isinstance(node, FUNCTIONS) and not node.decorator_list
 
 
 def _sets_number(node: object) -> bool:

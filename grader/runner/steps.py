@@ -44,6 +44,8 @@ class Step:
     def names(self) -> Names:
         if self._names is None:
             self._names = names_in(self.code) if isinstance(self.code, CodeType) else Names()
+            if isinstance(self.node, FUNCTIONS) and self.node.decorator_list:
+                self._names.now |= _annotation_names(self.node)
         return self._names
 
     @property
@@ -153,6 +155,13 @@ def _target_names(target: ast.expr) -> list[str]:
 def _looks_like_function(text: str, name: str) -> bool:
     words = text.lower().replace("(", " ").replace(":", " ").split()
     return "lambda" in words[:3] or ("def", name.lower()) in pairwise(words)
+
+
+def _annotation_names(function: ast.FunctionDef | ast.AsyncFunctionDef) -> set[str]:
+    """A decorator may evaluate the annotations itself, as `singledispatch` does."""
+    hints = [arg.annotation for arg in ast.walk(function.args) if isinstance(arg, ast.arg)]
+    parts = (part for hint in (*hints, function.returns) if hint for part in ast.walk(hint))
+    return {part.id for part in parts if isinstance(part, ast.Name)}
 
 
 def _is_stub(function: ast.FunctionDef | ast.AsyncFunctionDef) -> bool:

@@ -54,6 +54,9 @@ def test_scratch_code_never_runs(sources):
         "def g():\n    return [1, k]\nk = 2\nt = g()\nk = 9",
         "def g():\n    return g.t\ng.t = [1, 2]\nt = g()",
         "t = []\ndef keep(g):\n    t.extend(g())\n@keep\ndef g():\n    return 1, 2",
+        "gs = []\n@gs.append\ndef g():\n    return [1, 2]\nt = gs[0]()",
+        "from functools import singledispatch\n@singledispatch\ndef g(v): ...\n"
+        "from numbers import Real\n@g.register\ndef _(v: Real):\n    return [1, v]\nt = g(2)",
         "print(t := [1, 2])",
         "a = 1\nt = eval('[a, 2]')",
         "t = [1, 2]\nif __name__ == '__main__':\n    t = []",
