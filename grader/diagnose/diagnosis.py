@@ -83,7 +83,11 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
             or related
         )
         if not found and shown.case.arguments:
-            found = wrong_values.wrong_length(question, failing, shown)
+            found = (
+                wrong_values.ignores_inputs(question, trials)
+                or wrong_values.wrong_length(question, failing, shown)
+                or wrong_values.only_whole_numbers(question, failing)
+            )
         if found:
             return found
     message, hint = wrong_values.where_it_differs(question, shown)

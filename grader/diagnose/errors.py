@@ -13,9 +13,32 @@ _USUAL = (
     ("TypeError", r"for \^|bitwise_xor", "In Python `^` is exclusive or. Write a power as `**`."),
     (
         "IndexError",
+        r"list assignment index|axis 0 with size 0",
+        "Assigning past the end does not make a list or an array grow. Make it full length first, "
+        "with `np.zeros`; its indices then run from 0 to one less than that length.",
+    ),
+    (
+        "IndexError",
         r"out of bounds|out of range",
-        "Indices run from 0 to `len(x) - 1`, not from 1 to `len(x)`. Check where each loop starts "
-        "and stops, and that the array is as long as you take it to be.",
+        "An index has gone past the end. Check that each array is as long as you take it to be, "
+        "and where each loop stops: indices run from 0 to `len(x) - 1`, not from 1 to `len(x)`.",
+    ),
+    ("IndexError", r"too many indices", "A vector takes one index: `x[k]`, not `x[0, k]`."),
+    (
+        "IndexError",
+        r"^invalid index to scalar",
+        "You index a single number. Has a number taken the name of an array?",
+    ),
+    (
+        "TypeError",
+        r"Cannot interpret '\d+' as a data type",
+        "A shape is one argument: `np.zeros(N)` for a vector, `np.zeros((M, N))` for a matrix.",
+    ),
+    (
+        "ValueError",
+        r"setting an array element with a sequence",
+        "An array is put where one number belongs. Is an index or a sum missing? `*` multiplies "
+        "sample by sample; `@` also adds the products up.",
     ),
     ("IndexError", r"only integers|must be of integer", _FLOAT_INDEX),
     ("TypeError", r"indices must be integers|cannot be interpreted as an integer", _FLOAT_INDEX),
@@ -63,6 +86,13 @@ _USUAL = (
         "`if` needs one truth value. To choose sample by sample, use `np.where`.",
     ),
     ("NameError", r"'np'", "Add `import numpy as np` at the top of your file."),
+    (
+        "NameError",
+        r"^name '(numpy|scipy|math|cmath|signal|plt)'",
+        "That module is not imported under this name in the file you hand in.",
+    ),
+    ("NameError", r"^name '(length|numel)'", "The length of a vector is `len(x)`."),
+    ("NameError", r"^name 'mod'", "The remainder is written `k % N`."),
     ("NameError", r"'j'", "The imaginary unit is written `1j`."),
     (
         "NameError",

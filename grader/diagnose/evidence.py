@@ -77,11 +77,19 @@ def holds(compare: Samples, pairs: Sequence[Pair], predict: Predict, fitted: int
             return False
         scale = min(peak(pair.expected), peak(prediction))
         claimed = int((np.abs(prediction) > 1e-4 * scale).sum())
-        telling += claimed
+        telling += claimed if _is_sharp(compare, pair.got, prediction) else 0
         if claimed > 1 or not np.isnan(prediction).any():
             overlap = min(pair.got.size, pair.expected.size) or 1
             share = max(share, float((~np.isnan(prediction)).sum()) / overlap)
     return telling >= (fitted + 2 if fitted else 1) and share >= 1 / 3
+
+
+def _is_sharp(compare: Samples, got: Array, prediction: Array) -> bool:
+    """False for a match that only a wide absolute tolerance allows: 0 is within 0.5 of 1/300."""
+    unclaimed = np.isnan(prediction)
+    got, prediction = np.where(unclaimed, 0, got), np.where(unclaimed, 0, prediction)
+    is_close = peak(got - prediction) <= 0.05 * peak(prediction)
+    return is_close or compare.error(np.zeros_like(prediction), prediction) > 10
 
 
 def common_quantity(pairs: Sequence[Pair], values: Sequence[int]) -> str | None:

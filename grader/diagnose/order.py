@@ -10,6 +10,7 @@ from .evidence import Pair, Relation, common_quantity
 from .notation import count
 
 _INDEX_HINT = "Samples count from 0. Follow the first output sample through your loops by hand."
+_EARLY_RETURN_HINT = "Does your loop get past its first round? Check how far `return` is indented."
 _LONGEST_SEARCH = 4096
 
 
@@ -129,7 +130,11 @@ def lengths(pairs: Sequence[Pair]) -> Iterator[Relation]:
     ):
         if short:
             label, text = "too short", f"is right as far as it goes, but lacks {samples} {where}"
+            if where == "at the end" and all(pair.got.size == 1 for pair in pairs):
+                hint = _EARLY_RETURN_HINT
         elif long:
+            if where == "at the start" and not amount:
+                hint = "Does a list made outside the function keep the values of earlier calls?"
             label, text = "too long", f"holds the right values, but has {samples} too many {where}"
         else:
             label, text = "wrong length", "has the wrong length, but is right as far as it overlaps"
@@ -150,6 +155,15 @@ def _window(share: Callable[[int], int]) -> Callable[[Pair], Array]:
         )
 
     return predict
+
+
+FIRST_SAMPLE_ONLY = _moved(
+    "edge",
+    "first sample only",
+    "is right in the first sample, and zero after it",
+    _EARLY_RETURN_HINT,
+    lambda v: np.where(np.arange(v.size) == 0, v, 0),
+)
 
 
 def edges(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:

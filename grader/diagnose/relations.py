@@ -73,7 +73,7 @@ def _holding(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:
     if compare.ordered and (found := scaling.offset(compare, pairs)):
         yield found
     if in_line:
-        yield from tested(list(order.edges(compare, pairs)), fitted=2)
+        yield from tested([order.FIRST_SAMPLE_ONLY, *order.edges(compare, pairs)], fitted=2)
 
     yield from tested([_both(p, move) for p in (values.SIGN, *pointwise) for move in moves], 2)
     for base in (*pointwise, *moves) if fits else ():

@@ -1,5 +1,6 @@
 """Relations with a number to fit: a gain, named in the inputs' terms if it can be, or an offset."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -118,11 +119,38 @@ def _named(
             if (abs(rest - rest[0]) <= 1e-3 * abs(rest[0])).all() and (
                 name := _constant_name(rest[0])
             ):
-                term = form.format(quantity)
-                text = {"1": term, "-1": f"-{term}"}.get(name[0], f"{name[0]} * {term}")
+                text = _with_constant(name[0], form.format(quantity))
                 yield text, _in_terms_of(quantity, power, name[1]), 1
+    # There are many ratios, so one is named only if it follows several different gains.
+    if not steady and np.unique(gains.round(6)).size >= 4:
+        yield from _ratios(pairs, gains)
     if unnamed and steady and abs(gains[0] - 1) > 1e-3:
         yield number(gains[0], scale=1e3 * abs(gains[0])), _constant(gains[0]), 1
+
+
+def _ratios(
+    pairs: Sequence[Pair], gains: Array
+) -> Iterator[tuple[str, Callable[[Pair], complex | None], int]]:
+    """One quantity over another, as when a sum is divided by N - 1 and not by N."""
+    columns = {
+        name: np.array([pair.quantities.get(name, 0) for pair in pairs], dtype=complex)
+        for name in pairs[0].quantities
+    }
+    usable = [name for name, values in columns.items() if values.all()]
+    for top, bottom in itertools.permutations(usable, 2):
+        rest = gains * columns[bottom] / columns[top]
+        if (abs(rest - rest[0]) <= 1e-3 * abs(rest[0])).all() and (name := _constant_name(rest[0])):
+            term = f"{top}/{bottom}"
+            over, under = _in_terms_of(top, 1, name[1]), _in_terms_of(bottom, -1, 1)
+            yield _with_constant(name[0], term), _product(over, under), 2
+
+
+def _product(*factors: Callable[[Pair], complex | None]) -> Callable[[Pair], complex]:
+    return lambda pair: math.prod(factor(pair) or 0 for factor in factors)
+
+
+def _with_constant(constant: str, term: str) -> str:
+    return {"1": term, "-1": f"-{term}"}.get(constant, f"{constant} * {term}")
 
 
 def _constant_name(value: complex) -> tuple[str, complex] | None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..compare import Decibels, Phase, Samples
 from ..compare.base import Array
-from .evidence import Relation
+from .evidence import Pair, Predict, Relation
 
 
 def _each(kind: str, label: str, text: str, hint: str, f: Callable[[Array], Array]) -> Relation:
@@ -17,6 +17,17 @@ def _each(kind: str, label: str, text: str, hint: str, f: Callable[[Array], Arra
 def _whole(rounding: Callable[[Array], Array]) -> Callable[[Array], Array]:
     # Rounded first, so that an expected 2.9999999999999996 counts as the 3 that it is.
     return lambda values: rounding(values.real.round(9))
+
+
+def _rounded(places: int) -> Predict:
+    def predict(pair: Pair) -> Array | None:
+        if pair.got.shape != pair.expected.shape:
+            return None
+        # A tie goes either way with the last bit of a sum, so it is settled as the student's was.
+        nudge = 1e-6 * np.nan_to_num(pair.got - pair.expected, posinf=0, neginf=0)
+        return np.round(pair.expected + nudge, places)
+
+    return predict
 
 
 SIGN = _each(
@@ -51,24 +62,22 @@ COMPLEX = (
     ),
 )
 
-_TRUNCATION = (
+TRUNCATION = (
     "An array of integers, `int()` and `//` all drop the fraction. "
     "Make the array with `dtype=float`, and divide with `/`."
 )
 _ROUNDING = "Return the values unrounded, and round only what you print."
 ROUNDED = (
-    _each("rounded", "truncated", "is cut to whole numbers", _TRUNCATION, _whole(np.trunc)),
-    _each(
-        "rounded", "truncated", "is rounded down to whole numbers", _TRUNCATION, _whole(np.floor)
-    ),
-    _each("rounded", "rounded", "is rounded to whole numbers", _ROUNDING, _whole(np.round)),
+    _each("rounded", "truncated", "is cut to whole numbers", TRUNCATION, _whole(np.trunc)),
+    _each("rounded", "truncated", "is rounded down to whole numbers", TRUNCATION, _whole(np.floor)),
+    Relation("rounded", "rounded", "is rounded to whole numbers", _ROUNDING, _rounded(0)),
     *(
-        _each(
+        Relation(
             "rounded",
             "rounded",
             f"is rounded to {places} decimal place{'s' * (places > 1)}",
             _ROUNDING,
-            lambda values, places=places: values.round(places),  # type: ignore[misc]
+            _rounded(places),
         )
         for places in range(1, 7)
     ),

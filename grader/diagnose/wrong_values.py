@@ -15,6 +15,7 @@ from .evidence import Pair, Relation
 from .figures import first_difference
 from .notation import count, number
 from .relations import find_answer_relation, find_relation
+from .values import TRUNCATION
 
 
 def inputs_of(question: Question, trial: Trial) -> dict[str, Any]:
@@ -164,6 +165,37 @@ def wrong_length(question: Question, failing: Sequence[Trial], shown: Trial) -> 
         return Diagnosis("shape", message, "wrong shape", hint=hint)
     message = f"{_subject(leaf.name)} has {count(leaf.value.size, 'value')}, not {expected.size}."
     return Diagnosis("length", message, "wrong length", hint=hint)
+
+
+def ignores_inputs(question: Question, trials: Sequence[Trial]) -> Diagnosis | None:
+    """One output for all inputs, as when test values are left inside the function."""
+    first, *others = trials
+    varies = sum(
+        not same_output(question.compare, t.case.expected, first.case.expected) for t in others
+    )
+    values = [leaf.value for leaf in question.compare.leaves(first.got)]
+    if varies < 3 or not all(isinstance(v, np.ndarray) and np.isfinite(v).all() for v in values):
+        return None
+    if not all(same_output(question.compare, trial.got, first.got) for trial in others):
+        return None
+    message = "Your output is the same for every input tried."
+    hint = "Does the result depend on the arguments? Do not give them values inside the function."
+    return Diagnosis("unexplained", message, "same output for every input", hint=hint)
+
+
+def only_whole_numbers(question: Question, failing: Sequence[Trial]) -> Diagnosis | None:
+    """Fractions dropped on the way, so that the result is not just the right one cut short."""
+
+    def is_whole(values: Any) -> bool:
+        return isinstance(values, np.ndarray) and bool((values == values.round()).all())
+
+    wrong = [_wrong_leaves(question, trial)[0] for trial in failing]
+    if not all(isinstance(leaf.compare, Samples) and is_whole(leaf.value) for leaf, _ in wrong):
+        return None
+    if sum(leaf.value.any() and not is_whole(expected) for leaf, expected in wrong) < 3:
+        return None
+    message = "Your output holds only whole numbers, where fractions are expected."
+    return Diagnosis("unexplained", message, "only whole numbers", hint=TRUNCATION)
 
 
 def where_it_differs(question: Question, shown: Trial) -> tuple[str, str]:

@@ -36,6 +36,17 @@ def linear_convolution(h, x):
         ("return right(h, x) ^ 2", "error", "Write a power as `**`"),
         ("return [x[k] for k in range(1, len(x) + 1)]", "error", "not from 1"),
         ("return x[len(x) / 2]", "error", "use `//`"),
+        ("return np.zeros(1, len(x))", "error", "A shape is one argument"),
+        ("return length(x)", "error", "`len(x)`"),
+        ("return numpy.zeros(3)", "error", "not imported under this name"),
+        ("y = []; y[0] = 1", "error", "Make it full length first"),
+        ("x[0] = h[0] * x", "error", "`@` also adds"),
+        ("return x[0, 1]", "error", "takes one index"),
+        ("y = right(h, x); y[1:] = 0; return y", "edge", "how far `return` is indented"),
+        ("return [h[0] * x[0]]", "length", "how far `return` is indented"),
+        ("return right([1, 2], np.ones(3))", "unexplained", "the same for every input"),
+        ("return right(h * 9 // 1, x // 1)", "unexplained", "only whole numbers"),
+        ("return right(h, x) * len(x) / len(h)", "gain", "`len(x)/len(h)` times"),
         ("return np.convolve(h, x)", "banned", "`numpy.convolve`"),
     ],
 )
@@ -44,6 +55,11 @@ def test_the_mistake_is_named(mark_code, body, kind, words):
     assert found.kind == kind
     assert words in f"{found.message} {found.hint}"
     assert found.example.panels
+
+
+def test_a_list_that_outlives_the_call_is_suspected(mark_code):
+    source = "y = []\n" + CONVOLVE.format("y.extend(right(h, x)); return y")
+    assert "earlier calls" in mark_code("linear_convolution", source).diagnosis.hint
 
 
 def test_the_snippet_runs_and_shows_the_failure(mark_code):

@@ -20,6 +20,30 @@ def pairs_for(change, *, complex_values=False, sizes=(6, 9, 14, 21), seed=0):
     return pairs
 
 
+def test_rounding_is_named_whichever_way_its_ties_fell():
+    expected = np.array([0.125, 1.375, -2.625, 0.3141, 2.7183, -1.4142])
+    rounded = np.array([0.13, 1.37, -2.63, 0.31, 2.72, -1.41])
+    assert "2 decimal places" in find_relation(Samples(), [Pair(rounded, expected, {})]).text
+    rounded[3] = np.nan
+    assert find_relation(Samples(), [Pair(rounded, expected, {})]) is None
+
+
+@pytest.mark.parametrize(
+    ("compare", "got", "expected", "label"),
+    [
+        (Number(absolute=0.5), 0.0, 300.0, None),
+        (Number(absolute=0.5), 0.4, 300.0, None),
+        (Number(absolute=0.5), 0.0033, 300.0, "upside down"),
+        (Phase(degrees=True, absolute=0.5), 0.0, 20.0, None),
+        (Phase(degrees=True, absolute=0.5), 1.0, 40.0, None),
+        (Phase(degrees=True, absolute=0.5), 0.35, 20.0, "radians for degrees"),
+    ],
+)
+def test_a_wide_tolerance_does_not_make_a_relation_fit(compare, got, expected, label):
+    found = find_answer_relation(compare, Pair(np.array([got]), np.array([expected]), {}))
+    assert (found and found.label) == label
+
+
 def wrong_start(y, inputs):
     return np.where(np.arange(y.size) < inputs["a"].size - 1, 99.0, y)
 
