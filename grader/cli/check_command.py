@@ -36,4 +36,11 @@ def command(
     if result.status == "unreadable":
         raise UserError(" ".join(result.notes))
     say(submission_text(result, staff=result.has_grader_error))
-    return int(any(exercise.status != "passed" for exercise in result.exercises))
+    failed = {exercise.id for exercise in result.exercises if exercise.status != "passed"}
+    for variant in variants:
+        if variant.exercise in failed and variant.params:
+            say(
+                f"Marked on the numbers in `fdsp show {variant.exercise} --seed {seed}`. "
+                "For a handout's numbers, use its check.py."
+            )
+    return int(bool(failed))

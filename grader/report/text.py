@@ -3,7 +3,16 @@
 import textwrap
 
 from ..results import Diagnosis, ExerciseResult, SubmissionResult
-from .wording import STATUS_WORDS, distinct_lines, first_to_fix, has_steps, place, points, visible
+from .wording import (
+    STATUS_WORDS,
+    distinct_lines,
+    first_to_fix,
+    has_steps,
+    place,
+    points,
+    sentence,
+    visible,
+)
 
 __all__ = ["exercise_text", "paragraph", "submission_text"]
 
@@ -20,7 +29,7 @@ def submission_text(result: SubmissionResult, *, staff: bool = False) -> str:
     first = first_to_fix(result.exercises)
     if first and first.diagnosis and len(result.exercises) > 1:
         message = _message(first.diagnosis, has_steps(first))
-        lead.append(paragraph(f"Fix this first: {first.title}. {message}"))
+        lead.append(paragraph(f"Fix this first: {sentence(first.title)} {message}"))
     lead += [paragraph(f"Note: {note}") for note in result.notes]
     return "\n\n".join(
         ["\n".join(lead), *(exercise_text(e, staff=staff) for e in result.exercises)]

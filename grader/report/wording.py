@@ -27,6 +27,10 @@ def visible(text: str) -> str:
     return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text.replace("\r\n", "\n"))
 
 
+def sentence(title: str) -> str:
+    return title if title.endswith((".", "?", "!")) else f"{title}."
+
+
 def points(value: float) -> str:
     return f"{round(value, 2) + 0.0:.10g}"
 

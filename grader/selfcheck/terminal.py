@@ -14,7 +14,7 @@ from ..marking.marker import mark
 from ..marking.portable import thaw
 from ..marking.problem import Problem
 from ..report.text import paragraph
-from ..report.wording import first_to_fix, visible
+from ..report.wording import first_to_fix, sentence, visible
 from ..sandbox import Sandbox
 from ..sources import read_sources
 from .begun import has_begun
@@ -69,7 +69,7 @@ def _check(file: Path, problems: Sequence[Problem]) -> int:
     if any(q.form_only for problem in problems for q in problem.questions):
         summary += " Paper answers were checked for their form only."
     if (first := first_to_fix(results)) and len(results) > 1:
-        summary += f" Fix this first: {first.title}."
+        summary += f" Fix this first: {sentence(first.title)}"
     print(f"\n{paragraph(summary)}\nThis is not your mark, and nothing has been handed in.")
     if len(sources) > 1:
         print(paragraph("Hand in all of the files that were checked, together in one zip."))

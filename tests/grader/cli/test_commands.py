@@ -43,6 +43,9 @@ def test_show_and_check_agree_on_the_seed(fdsp, tmp_path):
     assert fdsp("check", "work.py", "--exercise", "aliased_tone", "--seed", 5)[0] == 0
     code, out, _ = fdsp("check", "work.py", "--exercise", "aliased_tone", "ch04/dft")
     assert (code, "no function called `dft`" in out) == (1, True)
+    assert "`fdsp show ch01/aliased_tone --seed 0`" in out
+    assert "fdsp show ch04/dft" not in out
+    assert "Fix this first: Where does the tone land? " in out
 
 
 @pytest.mark.parametrize(
