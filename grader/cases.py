@@ -30,17 +30,17 @@ _LARGEST_EXAMPLE = 4096
 _PUBLIC_CASES_PER_CHECK = 3
 
 
-def draw_parameters(exercise: Project, seed: str) -> dict[str, Any]:
+def draw_parameters(exercise: Project, seed: str, *, example: bool = False) -> dict[str, Any]:
     """The student's numbers, exactly as they will come back from storage."""
     if exercise.draw is None:
         return {}
-    rng, draw = Rng(seed, "parameters"), exercise.draw
+    rng, draw = Rng(seed, "parameters", simple=example), exercise.draw
 
     def attempt() -> dict[str, Any]:
         params = json.loads(json.dumps(draw(rng), default=_storable, allow_nan=False))
         for step in exercise.steps:
             if step.kind == "answer":
-                _require_telling_answer(step, SimpleNamespace(**params))
+                _require_telling_answer(step, SimpleNamespace(**params), example)
         return params
 
     return until_fair(attempt, "the set of parameters")
@@ -52,10 +52,10 @@ def _storable(value: Any) -> Any:
     raise TypeError(f"parameters hold real numbers, strings and lists, not {type(value).__name__}")
 
 
-def _require_telling_answer(step: Step, p: SimpleNamespace) -> None:
+def _require_telling_answer(step: Step, p: SimpleNamespace, example: bool) -> None:
     """With one case only, each known mistake must differ from the key and from the others."""
     values = [expected_value(step, p, ())]
-    for mistake in step.mistakes:
+    for mistake in () if example else step.mistakes:
         with np.errstate(all="ignore"):
             value = step.compare.read(mistake.function(p))
         require(all(step.compare.error(value, other) >= MARGIN for other in values))

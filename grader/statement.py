@@ -21,7 +21,7 @@ from .compare.specification import GAIN_SLACK_DB
 from .diagnose import notation
 from .errors import GraderFault
 from .marking.verdict import judge
-from .protocol import Outcome, TaskResult
+from .protocol import Limits, Outcome, TaskResult
 from .variant import Variant
 
 _EXAMPLE_TRIES = 60
@@ -89,7 +89,7 @@ def statement_markdown(variant: Variant) -> str:
             if len(exercise.steps) > 1:
                 blocks.append(f"**Step {number}: `{_signature(step)}`**")
             blocks += [
-                _returns(step),
+                _returns(step, variant.limits),
                 _bans(step),
                 _example(exercise, book),
                 _marking(book, variant.points / total),
@@ -103,10 +103,13 @@ def _signature(step: Step) -> str:
     return f"{step.function}({', '.join(step.argument_names)})"
 
 
-def _returns(step: Step) -> str:
+def _returns(step: Step, limits: Limits) -> str:
     text = f"**Return** {step.compare.form()}"
     if step.kind == "design":
-        return f"{text}. Any design that meets the limits below is right."
+        return (
+            f"{text}. Any design that meets the limits below is right. The function may run for "
+            f"{limits.seconds:g} s: do a longer search outside it, and type in the result."
+        )
     joint = ". Accuracy: " if isinstance(step.compare, Parts) else ", "
     return f"{text}{joint}{step.compare.rule()}."
 
@@ -164,7 +167,7 @@ def _example_answer(exercise: Project, book: CaseBook, attempt: int) -> str:
 
 @functools.lru_cache(maxsize=1024)
 def _worked(exercise: Project, step: Step, attempt: int) -> tuple[dict[str, Any], Any]:
-    params = draw_parameters(exercise, f"worked example {attempt}")
+    params = draw_parameters(exercise, f"worked example {attempt}", example=True)
     return givens_of(params), expected_value(step, SimpleNamespace(**params), ())
 
 

@@ -54,10 +54,13 @@ OTHERS = {
     "x(k) x(k-N)": lambda x, k: x(k) * x(k - 3),
     "max(x(k), x(k+N))": lambda x, k: np.maximum(x(k), x(k + 3)),
 }
+EXAMPLE = {"x(k-1) + x(k)": lambda x, k: x(k - 1) + x(k), "2^x(k+1)": lambda x, k: 2 ** x(k + 1)}
 
 
 @exercise.parameters
 def draw(rng):
+    if rng.simple:  # the statement's example must classify none of the student's own blocks
+        return {"blocks": list(EXAMPLE), "_forms": list(EXAMPLE)}
     forms = rng.sample([*OFFSET, *VARYING_GAIN, *WARPED_TIME, *OTHERS], 6)
     require(all(2 <= count <= 4 for count in np.sum([probe(form) for form in forms], axis=0)))
     return {"blocks": [f.replace("N", str(rng.integer(2, 9))) for f in forms], "_forms": forms}
@@ -65,7 +68,7 @@ def draw(rng):
 
 @functools.cache
 def probe(form):
-    rule, k = (OFFSET | VARYING_GAIN | WARPED_TIME | OTHERS)[form], np.arange(64)
+    rule, k = (OFFSET | VARYING_GAIN | WARPED_TIME | OTHERS | EXAMPLE)[form], np.arange(64)
     return systems.classify_system(lambda x: rule(lambda i: np.interp(i, k, x, 0, 0), k))
 
 

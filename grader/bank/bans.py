@@ -8,13 +8,13 @@ def _signal(*names: str) -> tuple[str, ...]:
 CORRELATION = (
     "numpy.correlate",
     "numpy.convolve",
+    "numpy.polymul",
+    "numpy.polynomial.polynomial.polymul",
     *_signal("correlate", "correlate2d", "convolve", "convolve2d", "fftconvolve", "oaconvolve"),
     *(f"scipy.ndimage.{name}" for name in ("correlate", "correlate1d", "convolve", "convolve1d")),
 )
 CONVOLUTION = (
     *CORRELATION,
-    "numpy.polymul",
-    "numpy.polynomial.polynomial.polymul",
     "scipy.linalg.convolution_matrix",
     "scipy.signal.upfirdn",
 )

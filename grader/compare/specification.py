@@ -48,7 +48,7 @@ def real_stages(form: Comparator, value: Any) -> Stages:
         if not ((np.abs(b) < 1e100).all() and (np.abs(a) < 1e100).all()):
             raise WrongForm("coefficients that are NaN, infinite or huge")
         if abs(a[0]) < 1e-100:
-            raise WrongForm("a filter whose a[0] is zero")
+            raise WrongForm("a filter that is not causal, since its a[0] is zero")
     return stages
 
 

@@ -187,7 +187,7 @@ class Decibels(Samples):
         return "a level or levels in dB"
 
     def rule(self) -> str:
-        return f"within {self.absolute:g} dB (any level below {self.floor:g} dB counts as that)"
+        return f"within {self.absolute:g} dB, down to {self.floor:g} dB"
 
 
 @dataclass(frozen=True)

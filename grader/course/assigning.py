@@ -10,6 +10,7 @@ from ..bank.loader import load_exercise
 from ..errors import GraderFault, UserError
 from ..gradebook.database import storable
 from ..gradebook.variants import Draw, Snapshot
+from ..grading import grader_fingerprint
 from ..roster import Student
 from ..variant import draw_variant, seed_for
 from . import edits, planning
@@ -132,7 +133,9 @@ def _store_plan(course: Course, plan: Plan) -> None:
 
 def _key(assignment: Assignment, student: Student, draws: dict[str, Draw]) -> str:
     variants = assignment.variants(draws)
-    return content_key(assignment.title, _deadline_text(assignment), student.name, variants)
+    # check.py carries the grader's code, so a new grader needs new handouts.
+    heading = assignment.title, _deadline_text(assignment), student.name
+    return content_key(*heading, variants, grader_fingerprint())
 
 
 def _deadline_text(assignment: Assignment) -> str:

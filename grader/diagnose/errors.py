@@ -141,7 +141,7 @@ def from_failure(failure: Failure, function: str, limits: Limits) -> Diagnosis:
             "timeout",
             "did not finish",
             f"was stopped{at}, because it did not finish within its {limits.seconds:g} s",
-            "Look for a `while` loop whose condition never becomes false.",
+            "Look for a loop that never ends, or that runs far more often than it should.",
         ),
         "memory": (
             "memory",

@@ -154,6 +154,7 @@ def _result(works: list[_Work], feedback: bool) -> ExerciseResult:
             notes += work.clean_run.notes if work.clean_run else ()
             for_staff += work.guarded(staff_notes, work.question, verdict) or ()
             for_staff += [f"The mark stands, but feedback failed:\n{f}" for f in work.faults]
+    diagnoses.sort(key=lambda found: found.kind == "not_attempted")  # work begun comes first
     return ExerciseResult(
         id=problem.id,
         title=problem.title,

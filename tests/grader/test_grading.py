@@ -119,3 +119,10 @@ def test_a_file_that_holds_no_code_is_unreadable(warm_grader, variants):
     result = warm_grader.grade(variants, {"work.ipynb": b"\x89PNG\r\n\x1a\n\0\0\0\xff\xfe"})
     assert result.status == "unreadable"
     assert "work.ipynb" in result.notes[0]
+
+
+def test_a_projects_feedback_leads_with_the_step_that_was_tried(warm_grader, variant_of):
+    variant = variant_of("case/mortgage")
+    last = variant.load().functions[-1]
+    result = grade(warm_grader, [variant], stub_source(variant), f"def {last}(*a):\n    return 1")
+    assert result.exercises[0].diagnosis.function == last
