@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint sweep bench
+.PHONY: demo test lint sweep bench docs
 
 demo: .venv/core.stamp
 	$(BIN)/fdsp demo
@@ -22,6 +22,10 @@ sweep: .venv/test.stamp
 
 bench: .venv/test.stamp
 	env -u PYTHONDONTWRITEBYTECODE $(BIN)/python benchmarks/peers.py
+
+docs: .venv/test.stamp
+	$(BIN)/python docs/make_catalogue.py
+	$(BIN)/python docs/make_gallery.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \

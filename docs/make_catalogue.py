@@ -1,0 +1,61 @@
+"""Write catalogue.md from the bank. A test fails when the page is out of date."""
+
+from collections import Counter
+from itertools import groupby
+from pathlib import Path
+
+from grader.bank import Bank, Exercise, Project
+from grader.bank.catalogue import course_order
+
+PAGE = Path(__file__).with_name("catalogue.md")
+CHAPTERS = (
+    "Signal processing",
+    "Systems in the time domain",
+    "Systems in the frequency domain",
+    "Fourier transforms and spectral analysis",
+    "Filter specifications",
+    "FIR filters",
+    "IIR filters",
+    "Multirate processing",
+    "Adaptive filters",
+)
+
+
+def heading(exercise: Project) -> str:
+    if not isinstance(exercise, Exercise):
+        return "Projects"
+    return f"{exercise.chapter}. {CHAPTERS[exercise.chapter - 1]}"
+
+
+def row(e: Project) -> str:
+    kind = e.kind if isinstance(e, Exercise) else f"{len(e.steps)} steps"
+    cells = [f"[`{e.id}`](../exercises/{e.id}.py)", e.title, e.section, kind, e.difficulty]
+    cells += [e.minutes, f"{e.points:g}", "yes" if e.draw else ""]
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def page() -> str:
+    bank = Bank()
+    everything = sorted(map(bank.get, bank.ids()), key=course_order)
+    exercises = [e for e in everything if isinstance(e, Exercise)]
+    kinds = Counter(e.kind for e in exercises)
+    lines = [
+        "# The exercises",
+        "",
+        f"{len(exercises)} exercises ({kinds['function']} functions to write, {kinds['answer']} "
+        f"pen-and-paper answers, {kinds['design']} designs) and "
+        f"{len(everything) - len(exercises)} projects.",
+        f"In {sum(e.draw is not None for e in exercises)} of the exercises each student has their "
+        "own numbers; in the rest, only the graded inputs differ.",
+        "Sections are those of Schilling & Harris, 2nd ed. Levels run from 1 to 3, and minutes are",
+        "estimates. `fdsp show ID` prints one, and `make docs` writes this page.",
+    ]
+    for title, group in groupby(everything, heading):
+        lines += ["", f"## {title}", ""]
+        lines += ["| Id | Title | Section | Kind | Level | Minutes | Points | Own numbers |"]
+        lines += ["|---" * 8 + "|", *map(row, group)]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
