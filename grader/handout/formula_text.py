@@ -1,6 +1,7 @@
 """A LaTeX formula spelt out in plain text, for a comment or a terminal."""
 
 import functools
+import itertools
 import re
 import unicodedata
 from xml.etree.ElementTree import Element
@@ -15,6 +16,7 @@ _SCRIPTS = {
     **dict.fromkeys(("msup", "mover"), "^"),
     **dict.fromkeys(("msubsup", "munderover"), "_^"),
 }
+_BARS = re.compile(r"\|([^|]*)\|")
 _WIDE_GAP = "\t"  # between formulas that share a line
 _PLAIN = str.maketrans({"−": "-", "∑": "sum", "∏": "product", "∫": "integral", "\xa0": " "})
 # What needs no brackets round it: a number, a symbol, H(z), or something already in brackets.
@@ -26,6 +28,7 @@ def formula_text(latex: str, display: bool) -> str:
     """In a display, each row of a table and each of several long formulas gets its own line."""
     text = re.sub(r" +", " ", _text(parse_formula(latex, display)).translate(_PLAIN))
     text = re.sub(r"(?<=[(\[]) | (?=[)\],;]|\.(?!\d))", "", text).strip()
+    text = _BARS.sub(lambda pair: f"|{pair[1].strip(' ')}|", text).replace("/ sqrt", "/sqrt")
     gap = "\n" if display and len(text) > 72 else "   "
     return re.sub(rf"\s*{_WIDE_GAP}\s*", gap, text)
 
@@ -36,6 +39,8 @@ def _grouped(node: Element, sign: str = "") -> str:
     if sign and not any(part.tag == "mtext" for part in node.iter()):
         text = text.replace(" ", "")
     is_word = text.isalpha() and text.isascii() and (sign == "_" or len([*node.itertext()]) == 1)
+    if sign == "^" and re.match(r"\w+\(", text):  # e^j(a + b) would read as a product
+        return f"({text})"
     return text if is_word or _ATOM.fullmatch(text) else f"({text})"
 
 
@@ -71,9 +76,24 @@ def _text(node: Element) -> str:
     return ", " if text == "," else text
 
 
+def _cases(table: Element) -> str:
+    """As {1 if k = 0; 0 otherwise}, with the sentence's punctuation after the brace."""
+    rows = []
+    for row in table:
+        value, *rest = (_text(cell).strip() for cell in row)
+        condition = " ".join(rest)
+        needs_if = condition and not re.match(r"(if|for|when|otherwise|else\w*)\b", condition)
+        rows.append(f"{value.rstrip(',')} {'if ' if needs_if else ''}{condition}".strip())
+    text = "; ".join(row.rstrip(",;.") for row in rows)
+    return f"{{{text}}}{rows[-1][len(rows[-1].rstrip(',;.')) :]}"
+
+
 def _row(nodes: Element | list[Element], *, closed: bool = True) -> str:
     """`closed` is false where something, such as a power, applies to the end of the row."""
     text, parts = "", [_text(node) for node in nodes]
+    for index, (brace, table) in enumerate(itertools.pairwise(nodes)):
+        if brace.text == "{" and table.tag == "mtable" and parts[index + 2 : index + 3] != ["}"]:
+            parts[index : index + 2] = "", _cases(table)
     for index, (node, part) in enumerate(zip(nodes, parts, strict=True)):
         before, after = text.strip()[-1:], "".join(parts[index + 1 :]).strip()[:1]
         while node.tag in ("mrow", "mstyle") and len(node) == 1:

@@ -63,6 +63,13 @@ def test_dollars_that_are_not_math():
         (r"e^{ik}", "e^(ik)"),
         (r"\sqrt{1 - r^2}", "sqrt(1 - r^2)"),
         (r"f_{max} = -30^\circ", "f_max = -30°"),
+        (r"e^{j(a + b)}", "e^(j(a+b))"),
+        (r"|\sin x_i| / \sqrt{2}", "|sin x_i|/sqrt(2)"),
+        (r"\begin{cases} 1 & k \ge 0 \\ -1 & k < 0. \end{cases}", "{1 if k ≥ 0; -1 if k < 0}."),
+        (
+            r"\begin{cases} 1, & \text{if } k = 0, \\ 0 & \text{otherwise} \end{cases}",
+            "{1 if k = 0; 0 otherwise}",
+        ),
     ],
 )
 def test_a_formula_in_plain_text_keeps_its_meaning(latex, text):
