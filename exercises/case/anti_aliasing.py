@@ -18,7 +18,7 @@ is marked on its own, so you can do them in any order.
 4. `logged_tone(amplitude, f, order, fs, count)` puts a design to the test. A cosine of that
    amplitude, in volts, and of the frequency `f` goes through the filter. Leave the filter's phase
    out, so that what reaches the ADC is a cosine with its peak at $t = 0$. Return the ADC's codes at
-   $t = k/f_s$ for $k = 0, \ldots,$ `count` $- 1$. A code is the voltage over $q$, rounded to the
+   $t = k/f_s$ for $k = 0, \ldots,$ `count - 1`. A code is the voltage over $q$, rounded to the
    nearest whole number and then limited to the range from $-2^{N-1}$ to $2^{N-1} - 1$.
 
 To hear a sweep with and without such a filter, run `fdsp case anti_aliasing --bits {{ bits }}`.

@@ -13,10 +13,11 @@ do them in any order.
 1. `loan_balance(payments)` runs the account. Given the NumPy vector $x(0), x(1), \ldots$, it
    returns $y(0), y(1), \ldots$, one balance for each payment. A payment may be 0.
 2. `level_payment(months)` returns the constant payment that leaves a balance of exactly 0 after
-   `months` payments, which is at $k$ = `months` $- 1$.
+   `months` payments, which is at $k$ = `months - 1`.
 3. `crossover_month(payment)` finds when you start to pay more for the house than for the loan. With
    that constant payment, it returns the first $k$ at which the interest on the balance, $i\,y(k)$,
-   is less than half the payment. That may already be so at $k = 0$.
+   is less than half the payment. (That interest is charged in month $k + 1$.) This may already be
+   so at $k = 0$.
 4. `early_payoff(payment, extra)` pays `payment + extra` each month, but in the last month only what
    is still owed, with that month's interest. It returns `count`, the number of payments including
    that last one; `last`, its amount; and `interest`, all that you paid beyond the loan itself.
@@ -134,8 +135,11 @@ def tenths_of_first_interest(rng, p, size):
     return payment
 
 
-@crossover.mistake("You count the payments made. The month k counts from 0.")
-def counted_from_one(p, payment):
+@crossover.mistake(
+    "You are one month late. Does your k count from 0, and is your interest that on y(k), the "
+    "balance after payment k?"
+)
+def one_month_late(p, payment):
     return crossover_month(p, payment) + 1
 
 

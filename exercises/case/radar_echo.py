@@ -7,11 +7,12 @@ real NumPy arrays.
 
 1. `radar_chirp(m)` returns the pulse $x(k) = \sin\phi(k)$ for $k = 0, \ldots, m - 1$, where
    $m \ge 2$. The phase starts at 0. The instantaneous frequency, $(f_s/2\pi)\, d\phi/dk$, changes
-   linearly from {{ start_mhz }} MHz at $k = 0$ to {{ stop_mhz }} MHz at $k = m - 1$.
-2. `matched_output(y, x)` correlates the received record `y` with a pulse `x` that is no longer:
-   $z(k) = \sum_n x(n)\, y(n + k) / \sqrt{E}$, where $E = \sum_n x(n)^2$. Return the lags at which
-   the whole pulse fits, $k = 0, \ldots,$ `len(y) - len(x)`. White noise of deviation $\sigma$ in
-   $y$ still has that deviation in $z$, but an echo piles up into one spike.
+   linearly from {{ start_mhz }} MHz at $k = 0$ to {{ stop_mhz }} MHz at $k = m - 1$, also between
+   the samples.
+2. `matched_output(y, x)` correlates the received record `y` with a pulse `x`, at most as long:
+   $z(k) = \sum_n x(n)\, y(n + k) / \sqrt{E}$, where $E = \sum_n x(n)^2$. Return $z$ at the lags
+   where the whole pulse fits, $k = 0, \ldots,$ `len(y) - len(x)`. White noise of deviation $\sigma$
+   in $y$ still has that deviation in $z$, but an echo piles up into one spike.
 3. `echo_lags(z, sigma)` returns, in rising order, the lags of the targets in such an output. Lag
    $k$ is a target if $z(k) > {{ deviations }}\,\sigma$ and no sample within {{ guard }} lags on
    either side is higher, so that sidelobes do not count. Near the ends, use the samples that exist.
@@ -73,6 +74,15 @@ def frequency_times_time(p, m):
 @pulse.mistake("Your sweep reaches its last frequency at k = m, one sample after the pulse ends.")
 def sweep_too_slow(p, m):
     return swept(p, m, m)
+
+
+@pulse.mistake(
+    "You add up the frequencies at the samples, as if each held until the next. The frequency "
+    "changes between the samples too."
+)
+def frequency_held(p, m):
+    cycles = np.linspace(p.start_mhz, p.stop_mhz, m) / p.fs_mhz
+    return np.sin(2 * np.pi * (np.cumsum(cycles) - cycles))
 
 
 matched = exercise.step(compare=Samples("the filter's output"))

@@ -14,9 +14,10 @@ its own, so you can do them in any order. All vectors are real NumPy arrays.
    many angles $y(0), y(1), \ldots$
 2. `attitude_turn(c, command)` closes the loop. Given the gain and $r(0), r(1), \ldots$, it returns
    `angle` and `torque`, which are $y$ and $x$, each as long as `command`.
-3. `attitude_gains()` is for pen and paper. The poles of the loop are the roots of
-   $z^2 + (d - 1)\,z + d$, with $d = c\,T^2/(2J)$. Find `c_limit`, the positive gain at which the
-   loop stops being stable, and `c_critical`, the stable gain at which the two poles coincide.
+3. `attitude_gains()` is for pen and paper. The controller's zero cancels one of the satellite's two
+   poles at $z = 1$, so the poles from $r$ to $y$ are the roots of $z^2 + (d - 1)\,z + d$, with
+   $d = c\,T^2/(2J)$. Find `c_limit`, the positive gain at which they stop being stable, and
+   `c_critical`, the stable gain at which they coincide.
 4. `turn_quality(angle, target)` judges a recorded turn from 0 to the angle `target`, which may be
    negative. It returns `overshoot`, the farthest that the satellite went beyond the target, in
    percent of the turn (0 if it never did), and `settling`, the time $kT$ in seconds of the first

@@ -13,14 +13,14 @@ the products that exist: no window, no wrapping round and no division.
    poles with the radius $e^{-\pi B/f_s}$ and the angles $\pm 2\pi F/f_s$. $A(z)$ has those six
    roots and starts with 1. The filter starts from rest, driven by unit impulses at $k = 0$,
    `period`, 2 `period`, and so on.
-2. `fit_vocal_tract(frame)` goes the other way, by linear prediction of order $n = {{ order }}$. It
-   solves $\sum_{i=1}^{n} a_i\, r(|l - i|) = -r(l)$ for $l = 1, \ldots, n$. Return `a`, which is
-   $[1, a_1, \ldots, a_n]$, and `gain`, the square root of $\sum_{i=0}^{n} a_i\, r(i)$. The frame
-   has more than $n$ samples.
+2. `fit_vocal_tract(frame)` goes the other way, by linear prediction of order $p = {{ order }}$. It
+   solves $\sum_{i=1}^{p} a_i\, r(|l - i|) = -r(l)$ for $l = 1, \ldots, p$. Return `a`, which is
+   $[1, a_1, \ldots, a_p]$, and `gain`, the square root of $\sum_{i=0}^{p} a_i\, r(i)$. The frame
+   has more than $p$ samples.
 3. `frame_pitch(frame, shortest, longest)` finds the lag $M$ with the largest $r(M)$, from
    `shortest` to `longest` **inclusive**. If $r(M) > {{ voicing }}\, r(0)$ the frame is voiced:
    return the pitch in Hz whose period is $M$ samples. Otherwise return 0, also for a silent frame.
-4. `encode_reflections(reflections)` turns the filter into bits. It travels as $n$ *reflection
+4. `encode_reflections(reflections)` turns the filter into bits. It travels as $p$ *reflection
    coefficients*, because it is stable exactly when each lies strictly between $-1$ and 1, as the
    given ones do. They get {{ bits }} bits, in that order. With $N$ bits, cut the range from $-1$ to
    1 into $2^N$ equal cells, numbered upwards from 0. Return `codes`, the cell of each coefficient,

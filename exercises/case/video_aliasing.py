@@ -10,7 +10,7 @@ that gives the same picture; no case is a tie. Each step is marked on its own, s
 any order. All vectors are real NumPy arrays.
 
 1. `valve_angles(speed_kmh, count)` returns the true angle of the tyre's valve in the frames
-   $k = 0, \ldots,$ `count` $- 1$, at that road speed in km/h. It is 0 in frame 0.
+   $k = 0, \ldots,$ `count - 1`, at that road speed in km/h. It is 0 in frame 0.
 2. `seen_rotation(rotations)` returns the rotation that the viewer sees for each of the true
    `rotations`, which may have either sign. The viewer sees only the spokes, not the valve.
 3. `rotation_from_frames(angles)` measures it from the film. For two or more frames in a row, a

@@ -10,7 +10,8 @@ Your instrument is on channel $i = {{ channel }}$.
 
 Write `extract_channel(x, h)`, which moves that channel back to 0 Hz and removes the others with the
 FIR lowpass filter `h`. The filter is causal and starts from rest; leave its delay in. Return
-`len(x)` complex samples. `x` is a complex NumPy vector, and `h` a real one that is no longer.
+`len(x)` complex samples. `x` is a complex NumPy vector, and `h` a real one with at most as many
+samples.
 """
 
 import numpy as np

@@ -24,7 +24,7 @@ exercise = Exercise(
     compare=Parts(
         filters_us=Number("the delay of both filters in microseconds", tolerance=0.005),
         D=Integer("the shift at the high rate"),
-        total_samples=Number("the total delay in input samples", tolerance=0.005),
+        total_samples=Number("the total delay in input samples", tolerance=0.002),
     ),
 )
 
@@ -33,9 +33,12 @@ exercise = Exercise(
 def draw(rng):
     fs, up = rng.choice([8000, 10000, 12000, 16000, 20000, 24000]), rng.integer(5, 12)
     m = rng.integer(24, 60, step=2)
-    fast_samples = m + rng.integer(2, up - 1) + rng.number(-0.25, 0.25)
-    require(round(fast_samples) % up)
-    return {"fs": fs, "tau_us": round(1e6 * fast_samples / (up * fs)), "L": up, "m": m}
+    fast_samples = m + rng.integer(2, up - 1)
+    tau_us = round(1e6 * (fast_samples + rng.sign() * rng.number(0.15, 0.35)) / (up * fs))
+    # The delay that is asked for must not pass for the one that results, nor lie near a tie.
+    miss = abs(tau_us * 1e-6 * up * fs - fast_samples)
+    require(fast_samples % up and 0.003 * fast_samples < miss < 0.35)
+    return {"fs": fs, "tau_us": tau_us, "L": up, "m": m}
 
 
 def plan(p, filters_us):

@@ -7,8 +7,8 @@ and interpolate by $M$ with the taps $M h$. Let $H(f)$ and $G(f)$ be their respo
 at its own rate.
 
 - A tone at $f$ comes out at $f$ with the *gain* $|H(f)|^2\, |G(f)|$.
-- It also comes out at each $f + i f_s/M$, for $i = 1, \ldots, M - 1$, with the gain
-  $|H(f)\, G(f)\, H(f + i f_s/M)|$. The *leak* is the largest of these for any $f$, or the largest
+- It also comes out at each $f + i\,f_s/M$, for $i = 1, \ldots, M - 1$, with the gain
+  $|H(f)\, G(f)\, H(f + i\,f_s/M)|$. The *leak* is the largest of these for any $f$, or the largest
   gain from {{ f_stop }} Hz to $f_s/2$ if that is larger.
 - In polyphase form the *cost* is `(2 len(h) + len(g))/M` multiplications for each input sample.
 

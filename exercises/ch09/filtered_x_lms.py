@@ -82,7 +82,7 @@ def past_outputs_recomputed(p, x):
 
 
 @exercise.mistake(
-    "You take y straight from the noise. On its way to the microphone it passes through f."
+    "You subtract y itself from the noise. On its way to the microphone it passes through f."
 )
 def secondary_path_skipped(p, x):
     return adaptive.filtered_x_lms(x, p.g, [1], p.m, p.mu, model=p.f)

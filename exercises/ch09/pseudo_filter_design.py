@@ -5,7 +5,7 @@ and $f_s/2$, joined by straight lines to a curve $A(f)$. It should delay every f
 {{ m // 2 }} samples, as a linear-phase FIR filter of order $m = {{ m }}$ does.
 
 No such filter exists yet, but you can write down what it would do to a sum of tones. With
-$f_i = i f_s/64$ for $i = 0, \ldots, 31$, and $\phi_i$ the phase that this delay gives at $f_i$,
+$f_i = i\,f_s/64$ for $i = 0, \ldots, 31$, and $\phi_i$ the phase that this delay gives at $f_i$,
 
 $$x(k) = \sum_i \cos(2\pi f_i k/f_s), \qquad d(k) = \sum_i A(f_i) \cos(2\pi f_i k/f_s + \phi_i).$$
 
