@@ -27,6 +27,16 @@ def vector(name: str, value: ArrayLike, *, real: bool = False, min_length: int =
     return array.astype(complex if array.dtype.kind == "c" else float, copy=False)
 
 
+def real_values(name: str, value: ArrayLike, *, finite: bool = False) -> Array:
+    """Return `value` as a float array of the same shape."""
+    array = np.asarray(value)
+    if array.dtype.kind not in "biuf":
+        refuse(name, "real numbers", f"dtype {array.dtype}")
+    if finite and not np.isfinite(array).all():
+        refuse(name, "finite", array)
+    return array.astype(float, copy=False)
+
+
 def coefficients(name: str, value: ArrayLike, *, real: bool = False) -> Array:
     """A short vector, so unlike a signal it is worth scanning for NaN and infinity."""
     array = vector(name, value, real=real)
@@ -41,6 +51,10 @@ def transfer_function(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
     if denominator[0] == 0:
         refuse("a[0]", "non-zero", 0)
     return numerator / denominator[0], denominator / denominator[0]
+
+
+def real_filter(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
+    return transfer_function(coefficients("b", b, real=True), coefficients("a", a, real=True))
 
 
 def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None) -> int:

@@ -15,8 +15,7 @@ import numpy as np
 import scipy.io.wavfile
 from numpy.typing import ArrayLike
 
-from ._arguments import Array, integer, one_of, refuse
-from .sampling._values import real_values
+from ._arguments import Array, integer, one_of, real_values, refuse
 
 __all__ = ["Sound", "WavError", "read", "to_bytes", "write"]
 

@@ -5,10 +5,9 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, coefficients, integer, one_of, positive, vector
+from .._arguments import Array, coefficients, integer, one_of, positive, real_filter, vector
 from ..sampling import quantization_level, quantize
 from ..sampling._quantization import Rounding
-from ._structures import real_filter
 
 Overflow = Literal["clip", "wrap"]
 

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import fir
-from .._arguments import Array, integer, one_of, refuse, transfer_function
+from .._arguments import Array, integer, one_of, real_filter, refuse, transfer_function
 from ..filters import coefficient_range, quantize_coefficients
 from ..sampling import quantize
 from ..systems import filter_signal
 from ..zdomain import TransferFunction, frequency_response
-from ._structures import real_filter, to_cascade, to_parallel
+from ._structures import to_cascade, to_parallel
 
 Structure = Literal["direct", "cascade", "parallel", "lattice"]
 

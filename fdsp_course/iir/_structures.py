@@ -7,7 +7,7 @@ import scipy.signal
 from numpy.typing import ArrayLike
 
 from .. import fir
-from .._arguments import Array, coefficients, number, refuse, transfer_function, vector
+from .._arguments import Array, number, real_filter, refuse, vector
 from ._forms import DigitalFilter
 
 # Poles that nearly coincide have huge residues that cancel. Measured against the peak of the
@@ -117,10 +117,6 @@ def parallel_filter(
     for row in _sections(numerators, denominators):
         y += scipy.signal.lfilter(row[:3], row[3:], x)
     return y
-
-
-def real_filter(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
-    return transfer_function(coefficients("b", b, real=True), coefficients("a", a, real=True))
 
 
 def _sections(numerators: ArrayLike, denominators: ArrayLike) -> Array:

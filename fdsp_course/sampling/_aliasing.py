@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, integer, number, positive
-from ._values import real_values
+from .._arguments import Array, integer, number, positive, real_values
 
 
 class Tone(NamedTuple):

@@ -9,9 +9,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, integer, number, one_of, positive, refuse, vector
+from .._arguments import Array, integer, number, one_of, positive, real_values, refuse, vector
 from ._quantization import quantize
-from ._values import real_values
 
 _MOST_BITS = 52  # every level is then exact in double precision
 _MOST_FLASH_BITS = 20

@@ -9,9 +9,8 @@ import numpy as np
 import scipy.signal
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, coefficients, integer, number, positive, refuse, vector
+from .._arguments import Array, coefficients, integer, number, positive, real_values, refuse, vector
 from ._reconstruction import hold_response
-from ._values import real_values
 
 _HIGHEST_SIMULATED_ORDER = 24  # beyond it the partial fractions cancel too many digits
 

@@ -6,8 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, integer, number, one_of, positive, refuse
-from ._values import real_values
+from .._arguments import Array, integer, number, one_of, positive, real_values, refuse
 
 Rounding = Literal["round", "floor", "toward_zero"]
 

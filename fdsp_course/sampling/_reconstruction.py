@@ -3,8 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, integer, positive, vector
-from ._values import real_values
+from .._arguments import Array, integer, positive, real_values, vector
 
 _KERNEL_VALUES_AT_ONCE = 2**18
 

@@ -8,8 +8,7 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike
 
-from .._arguments import Array, integer, refuse
-from ..sampling._values import real_values
+from .._arguments import Array, integer, real_values, refuse
 
 _WHITE_NOISE = 1e-6  # added to the power, so that even a pure tone gives |K| < 1
 
