@@ -10,10 +10,14 @@ from numpy.typing import ArrayLike
 from .base import Array, Comparator, WrongForm, allowance, gaps, numbers, peak, vector
 
 
+def _figure(value: float) -> str:
+    return f"{value:g}".replace("e-0", "e-")
+
+
 def _fraction(tolerance: float) -> str:
     if tolerance >= 1e-4:
         return f"{100 * tolerance:g}% of"
-    return f"{tolerance:g} times".replace("e-0", "e-")
+    return f"{_figure(tolerance)} times"
 
 
 def _single(array: Array) -> Array:
@@ -60,9 +64,9 @@ class Samples(Comparator):
 
     def rule(self) -> str:
         if not self.tolerance:
-            return f"within {self.absolute:g}"
+            return f"within {_figure(self.absolute)}"
         scale = "the exact value" if self.scalar else "the largest expected magnitude"
-        wider = f" (or within {self.absolute:g}, if that is wider)" if self.absolute else ""
+        wider = f" (or within {_figure(self.absolute)}, if that is wider)" if self.absolute else ""
         return f"within {_fraction(self.tolerance)} {scale}{wider}"
 
 
@@ -159,7 +163,7 @@ class Phase(Samples):
 
     def rule(self) -> str:
         unit, turn = ("degrees", "360") if self.degrees else ("rad", "2π")
-        return f"within {self.absolute:g} {unit}, modulo {turn}"
+        return f"within {_figure(self.absolute)} {unit}, modulo {turn}"
 
 
 def phase_of(values: ArrayLike, *, scale: float | None = None) -> Array:
@@ -187,7 +191,7 @@ class Decibels(Samples):
         return "a level or levels in dB"
 
     def rule(self) -> str:
-        return f"within {self.absolute:g} dB, down to {self.floor:g} dB"
+        return f"within {_figure(self.absolute)} dB, down to {self.floor:g} dB"
 
 
 @dataclass(frozen=True)

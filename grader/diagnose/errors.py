@@ -123,7 +123,7 @@ def place(frame: Frame) -> str:
 
 def from_failure(failure: Failure, function: str, limits: Limits) -> Diagnosis:
     at = f" at {place(failure.frames[-1])}" if failure.frames else ""
-    name, detail = failure.name, f": {failure.message.rstrip('.')}" if failure.message else ""
+    name, detail = failure.name, f": {failure.message.strip().rstrip('.')}" if failure.message else ""
     kind, label, message, hint = {
         "exception": (
             "error",
