@@ -20,6 +20,13 @@ class MinimumPhaseAllpass(NamedTuple):
     a_all: Array
 
 
+def _nonzero_filter(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
+    b, a = real_filter(b, a)
+    if not b.any():
+        refuse("b", "non-zero somewhere", "only zeros")
+    return b, a
+
+
 def _zeros_and_sides(b: Array) -> tuple[Array, Array]:
     """The zeros of b, and -1, 0 or 1 for each: inside, on or outside the unit circle."""
     b = trim_end_taps(b)[0]
@@ -49,7 +56,7 @@ def phase_class(b: ArrayLike) -> Literal["minimum", "maximum", "mixed"]:
     >>> phase_class([1, 0.5]), phase_class([0.5, 1]), phase_class([1, -2.5, 1])
     ('minimum', 'maximum', 'mixed')
     """
-    outside = _zeros_and_sides(real_filter(b, [1.0])[0])[1] > 0
+    outside = _zeros_and_sides(_nonzero_filter(b, [1.0])[0])[1] > 0
     if not outside.any():
         return "minimum"
     return "maximum" if outside.all() else "mixed"
@@ -71,7 +78,7 @@ def reflect_zero(b: ArrayLike, zero: complex) -> Array:
     >>> reflect_zero([1, -2], 2).round(12).tolist()
     [-2.0, 1.0]
     """
-    b = real_filter(b, [1.0])[0]
+    b = _nonzero_filter(b, [1.0])[0]
     wanted = coefficients("zero", zero)[0]
     zeros, sides = _zeros_and_sides(b)
     distances = np.abs(zeros - wanted)
@@ -96,7 +103,7 @@ def minimum_phase_allpass(b: ArrayLike, a: ArrayLike) -> MinimumPhaseAllpass:
     >>> parts.b_min.round(12).tolist(), parts.b_all.round(12).tolist()
     ([0.5, 0.2, 0.2], [0.4, 0.4, 1.0])
     """
-    b, a = real_filter(b, a)
+    b, a = _nonzero_filter(b, a)
     delay = trim_end_taps(b)[1]
     b = b[delay:]
     zeros, sides = _zeros_and_sides(b)
@@ -125,7 +132,7 @@ def allpass(a: ArrayLike) -> TransferFunction:
     >>> allpass([1, 0.5]).b.tolist()
     [0.5, 1.0]
     """
-    a = real_filter([1.0], a)[1]
+    a = _nonzero_filter([1.0], a)[1]
     if not is_stable(a):
         refuse("a", "stable, with every pole inside the unit circle", a)
     return TransferFunction(a[::-1].copy(), a)
@@ -137,7 +144,7 @@ def magnitude_equalizer(b: ArrayLike, a: ArrayLike) -> TransferFunction:
     >>> magnitude_equalizer([1, 2], [1]).a.round(12).tolist()
     [1.0, 0.5]
     """
-    b, a = real_filter(b, a)
+    b, a = _nonzero_filter(b, a)
     if not _zeros_and_sides(b)[1].all():
         refuse("b", "free of zeros on the unit circle, which nothing can undo", b)
     parts = minimum_phase_allpass(b, a)

@@ -123,3 +123,8 @@ def test_allpass():
 def test_only_a_zero_can_be_reflected():
     with pytest.raises(ValueError, match="one of the zeros"):
         filters.reflect_zero([1, -2], 3)
+
+
+def test_a_filter_of_only_zeros_is_refused():
+    with pytest.raises(ValueError, match="non-zero somewhere"):
+        filters.minimum_phase_allpass([0, 0], [1])
