@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 
+_REAL = (int, float, numbers.Real)  # the usual types first: the abstract one is slow to test
+
 
 def refuse(name: str, requirement: str, value: object) -> NoReturn:
     raise ValueError(f"{name} must be {requirement}, got {value}")
@@ -17,7 +19,9 @@ def refuse(name: str, requirement: str, value: object) -> NoReturn:
 
 def vector(name: str, value: ArrayLike, *, real: bool = False, min_length: int = 1) -> Array:
     """Return `value` as a 1-D float or complex array, without copying one that already is."""
-    array = np.atleast_1d(np.asarray(value))
+    array = np.asarray(value)
+    if array.ndim == 0:
+        array = array.reshape(1)
     if array.dtype.kind not in ("biuf" if real else "biufc"):
         refuse(name, "real numbers" if real else "numbers", f"dtype {array.dtype}")
     if array.ndim != 1:
@@ -40,7 +44,7 @@ def real_values(name: str, value: ArrayLike, *, finite: bool = False) -> Array:
 def coefficients(name: str, value: ArrayLike, *, real: bool = False) -> Array:
     """A short vector, so unlike a signal it is worth scanning for NaN and infinity."""
     array = vector(name, value, real=real)
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:
         refuse(name, "finite", array)
     return array
 
@@ -58,7 +62,7 @@ def real_filter(b: ArrayLike, a: ArrayLike) -> tuple[Array, Array]:
 
 
 def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None) -> int:
-    whole = isinstance(value, numbers.Real) and float(value).is_integer()
+    whole = isinstance(value, _REAL) and float(value).is_integer()
     if not whole or value < minimum or (maximum is not None and value > maximum):
         bounds = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum}"
         refuse(name, f"an integer {bounds}", value)
@@ -69,7 +73,7 @@ def number(
     name: str, value: Any, low: float = -math.inf, high: float = math.inf, *, strict: bool = False
 ) -> float:
     """A finite real number in [low, high], or in (low, high) when `strict`."""
-    if not isinstance(value, numbers.Real) or not math.isfinite(value):
+    if not isinstance(value, _REAL) or not math.isfinite(value):
         refuse(name, "a finite real number", value)
     result = float(value)
     if not (low < result < high if strict else low <= result <= high):

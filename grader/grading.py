@@ -71,6 +71,7 @@ class Grader:
             if not sources:
                 unread = tuple(_unread(variant) for variant in variants)
                 return SubmissionResult("unreadable", unread, notes, self.isolation)
+            self.sandbox.expect(sources)
             return SubmissionResult("graded", self._mark(variants, sources), notes, self.isolation)
         except Exception:
             return SubmissionResult("graded", tuple(_fault(variant) for variant in variants))

@@ -91,7 +91,7 @@ class Rng:
         if self.simple:
             return _SIMPLE_SAMPLES[(uniform * _SIMPLE_SAMPLES.size).astype(np.intp)]
         spread = 3.6 * uniform - 1.8
-        return (spread + np.copysign(0.2, spread)).round(3)
+        return np.rint((spread + np.copysign(0.2, spread)) * 1000.0) / 1000.0  # a quick round(3)
 
     def roots(self, order: int, low: float = 0.3, high: float = 0.9) -> Array:
         """Well separated roots of a real polynomial, with radii from low to high."""

@@ -1,5 +1,7 @@
 """The `fdsp` command. Each subcommand is `command` in NAME_command.py, loaded when used."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -64,6 +66,9 @@ def main(arguments: list[str] | None = None) -> int:
     """Run `fdsp` and return its exit code: 0 done, 1 a failure was found, 2 bad usage or input."""
     # Signals here are short and the cores are shared out by process, so BLAS threads only cost.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Collections would otherwise go over SciPy's many objects while it loads, and again at exit.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

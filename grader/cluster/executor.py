@@ -41,6 +41,9 @@ class ClusterExecutor:
     def __exit__(self, *_: object) -> None:
         self._connection.close()
 
+    def expect(self, size: int) -> None:
+        """The workers are running already."""
+
     def run(
         self, function: Callable[[Job], Result], jobs: Iterable[Job], size: int
     ) -> Generator[tuple[Job, Result | None], None, None]:

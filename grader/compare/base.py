@@ -12,6 +12,7 @@ Array = NDArray[Any]
 # An expected value of exactly zero gives no scale, yet a right answer may hold rounding noise.
 _ZERO_TOLERANCE = 1e-12
 _MOST_DIMENSIONS = 16
+_STANDARD = {np.dtype(float), np.dtype(complex)}
 
 
 class WrongForm(Exception):
@@ -56,6 +57,8 @@ class Comparator:
 
 def numbers(value: Any) -> Array:
     """Any nest of numbers as a float or complex array."""
+    if type(value) is np.ndarray and value.dtype in _STANDARD:
+        return value
     if value is None:
         raise WrongForm("`None`")
     if isinstance(value, str | bytes):
@@ -72,7 +75,7 @@ def numbers(value: Any) -> Array:
 
 def _stack(values: list[Any] | tuple[Any, ...]) -> Array:
     """Item by item: left to NumPy, one long string among numbers would widen them all."""
-    if all(type(value) in (float, complex) for value in values):
+    if {float, complex}.issuperset(map(type, values)):
         return np.array(values)
     try:
         items = [numbers(value) for value in values]
@@ -113,13 +116,16 @@ def real_vector(value: Any) -> Array:
     return array.real
 
 
+def largest(magnitudes: Array) -> float:
+    """NaN if any is, and 0 if there are none. On short arrays `argmax` is quicker than `max`."""
+    return float(magnitudes.item(magnitudes.argmax())) if magnitudes.size else 0.0
+
+
 def peak(values: Array) -> float:
     """The largest finite magnitude."""
     magnitudes = np.abs(values)
-    largest = float(magnitudes.max(initial=0.0))
-    if math.isfinite(largest):
-        return largest
-    return float(magnitudes[np.isfinite(magnitudes)].max(initial=0.0))
+    top = largest(magnitudes)
+    return top if math.isfinite(top) else largest(magnitudes[np.isfinite(magnitudes)])
 
 
 def allowance(expected: Array, relative: float, absolute: float = 0.0) -> float:
@@ -130,7 +136,6 @@ def gaps(got: Array, expected: Array) -> Array:
     """|got - expected|, where an infinity matches itself and NaN matches nothing."""
     with np.errstate(invalid="ignore", over="ignore"):
         distance = np.abs(got - expected)
-    unknown = np.isnan(distance)
-    if unknown.any():
-        distance = np.where(unknown, np.where(got == expected, 0.0, math.inf), distance)
+    if math.isnan(largest(distance)):
+        distance = np.where(np.isnan(distance), np.where(got == expected, 0.0, math.inf), distance)
     return distance

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .base import Array, Comparator, WrongForm, allowance, gaps, numbers, peak, vector
+from .base import Array, Comparator, WrongForm, allowance, gaps, largest, numbers, peak, vector
 
 
 def _figure(value: float) -> str:
@@ -57,7 +57,7 @@ class Samples(Comparator):
         if got.shape != expected.shape:
             return math.inf
         with np.errstate(over="ignore"):
-            return float(self.errors(got, expected).max(initial=0.0))
+            return largest(self.errors(got, expected))
 
     def form(self) -> str:
         return "one number" if self.scalar else "a vector"

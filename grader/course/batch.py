@@ -61,7 +61,7 @@ def grade(
         try:
             run = _begin(course, name)
             if submissions is not None:
-                receiving.receive(course, name, submissions, owners or {}, only)
+                receiving.receive(course, name, submissions, owners or {}, only, executor.expect)
             records = list(course.records(name))
             due = [
                 (record.student, stale)

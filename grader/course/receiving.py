@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from .. import intake
@@ -26,11 +26,17 @@ def unmatched_files(course: Course, name: str) -> dict[str, str]:
 
 
 def receive(
-    course: Course, name: str, path: Path, said: Mapping[str, str], only: str | None
+    course: Course,
+    name: str,
+    path: Path,
+    said: Mapping[str, str],
+    only: str | None,
+    expect: Callable[[int], None] = lambda students: None,
 ) -> int:
     """Queue the attempts that are new, and return how many there were.
 
-    `said` gives files' owners by staff's word, and is remembered.
+    `said` gives files' owners by staff's word, and is remembered. `expect` is told early how many
+    students are handing in for the first time, so that workers can start meanwhile.
     """
     if path.resolve().is_relative_to(course.results_folder(name).parent.resolve()):
         raise UserError(f"{path} holds the course's results. Name what the students handed in.")
@@ -56,6 +62,7 @@ def receive(
             else:
                 reason = f"{attempt.student} has no handout yet. Run `fdsp assign {name}` again."
                 unmatched[storable(attempt.origin)] = reason
+        expect(len(found.keys() - book.attempts.students(name)))
         alone = bool(only) or (path.is_file() and not is_zip(path.name) and len(found) == 1)
         groups = list(found.values())
         for start in range(0, len(groups), _STUDENTS_PER_COMMIT):

@@ -20,16 +20,15 @@ _TOKENS_PER_RUN = 16
 _MOST_CHARACTERS = 60_000
 _MOST_ITEMS = 200
 
+# Blanks and prose give an empty group. Strings, numbers, words and signs give their text.
 _TOKEN = re.compile(
     r"""
-    (?P<prose> \#[^\n]* | \"\"\".*?(?:\"\"\"|\Z) | '''.*?(?:'''|\Z) | ^(?:import|from)\ [^\n]* )
-    | (?P<string> "[^"\n]*"? | '[^'\n]*'? )
-    | (?P<number> (?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)? )
-    | (?P<word> \.?\w+ )
-    | (?P<sign> \S )
+    \s{2,} | \#[^\n]* | \"\"\".*?(?:\"\"\"|\Z) | '''.*?(?:'''|\Z) | ^(?:import|from)\ [^\n]*
+    | ( "[^"\n]*"? | '[^'\n]*'? | (?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)? | \.?\w+ | \S )
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
+_NUMBER = re.compile(r"\.?\d")
 _GIVEN = re.compile(r"^(\w+) *= *(\[[^=#]{0,4000}\]|[^\n#]{1,200})", re.MULTILINE)
 _BYLINE = re.compile(r'(?:\(([^()\n]{1,100})\)|[ "]([^\s()"]{1,100})) [·\ufffd] [\d.]+ point')
 _KEPT_WORDS = {*keyword.kwlist, "range", "len", "sum", "zip", "enumerate", "min", "max", "abs"}
@@ -54,14 +53,9 @@ def trace_of(files: Mapping[str, bytes]) -> str:
 
     sources, _ = read_sources(files)
     code = "\n".join(cell for source in sources for cell in source.cells)[:_MOST_CHARACTERS]
-    shape, numbers = bytearray(), set()
-    for token in _TOKEN.finditer(code):
-        kind, text = token.lastgroup, token[0]
-        if kind == "number" and len(text.lower().partition("e")[0].replace(".", "").strip("0")) > 3:
-            numbers.add(text[:30])
-        if kind != "prose":
-            telling = kind == "sign" or text in _KEPT_WORDS or (kind == "word" and text[0] == ".")
-            shape.append(_symbol(text if telling else kind))
+    tokens = list(filter(None, _TOKEN.findall(code)))
+    shape = bytes(map(_symbol, tokens))
+    numbers = {token[:30] for token in set(tokens) if _NUMBER.match(token) and _digits(token) > 3}
     starts = range(len(shape) - _TOKENS_PER_RUN + 1)
     runs = sorted({zlib.crc32(shape[at : at + _TOKENS_PER_RUN]) for at in starts})
     packed = base64.b64encode(array("I", runs)).decode()
@@ -74,8 +68,18 @@ def read_trace(text: str) -> Trace:
     return Trace(hashes, frozenset(numbers), frozenset(givens), tuple(handouts))
 
 
+def _digits(number: str) -> int:
+    return len(number.lower().partition("e")[0].replace(".", "").strip("0"))
+
+
 @lru_cache(maxsize=1024)
 def _symbol(token: str) -> int:
+    if token[0] in "\"'":
+        token = "string"
+    elif _NUMBER.match(token):
+        token = "number"
+    elif re.match(r"\w", token) and token not in _KEPT_WORDS:
+        token = "word"
     return zlib.crc32(token.encode("utf-8", "replace")) & 0xFF
 
 

@@ -3,7 +3,6 @@
 It gets plain data and returns plain data, and touches neither the course folder nor its secret.
 """
 
-import atexit
 import functools
 import hashlib
 import threading
@@ -87,17 +86,18 @@ def pages_key(entry: StudentEntry) -> str:
 
 def release_grader() -> None:
     """End this thread's sandbox, if it has one."""
-    if grader := vars(_local).pop("grader", None):
-        atexit.unregister(grader.close)
-        grader.close()
+    if vars(_local).pop("grader", None):
+        _local.close()
 
 
 def _grader(hide: Path) -> Grader:
     if getattr(_local, "hide", None) != hide:
         release_grader()
     if not hasattr(_local, "grader"):
+        from multiprocessing.util import Finalize  # unlike atexit, it runs in a forked worker too
+
         _local.grader, _local.hide = Grader([hide]), hide
-        atexit.register(_local.grader.close)
+        _local.close = Finalize(None, _local.grader.close, exitpriority=0)
     return _local.grader
 
 

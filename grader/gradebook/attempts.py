@@ -99,6 +99,11 @@ class Attempts:
             return self._select("assignment = ?", [assignment], plots)
         return self._select("assignment = ? AND student = ?", [assignment, student], plots)
 
+    def students(self, assignment: str) -> set[str]:
+        """Those who have handed in."""
+        query = "SELECT DISTINCT student FROM attempts WHERE assignment = ?"
+        return {student for (student,) in self._database.rows(query, assignment)}
+
     def files(self, attempt: int) -> dict[str, bytes]:
         query = "SELECT name, data FROM files WHERE attempt = ? ORDER BY rowid"
         return dict(self._database.rows(query, attempt))

@@ -32,7 +32,7 @@ def _grader(hide: Path) -> Grader:
 
 
 def _warm_up(hide: Path, samples: Sequence[Variant]) -> tuple[str, ...]:
-    _grade(hide, samples, {"warm_up.py": b"import numpy\n"})
+    _grade(hide, samples, {"warm_up.py": b"from scipy.signal import *\n"})  # both interpreters
     return _grader(hide).missing_protections
 
 

@@ -61,7 +61,7 @@ def rehearse(timer: Timer) -> None:
     source = Source("rehearsal.py", ("import numpy as np\ndef f(x):\n    return np.cumsum(x)",))
     job = journal.Job((source,), (Task("f", ((np.ones(8),),) * 4),) * 10, {}, load_seconds=60)
     with tempfile.TemporaryFile(buffering=0) as job_file, tempfile.TemporaryFile() as journal_file:
-        job_file.write(pickle.dumps(job, pickle.HIGHEST_PROTOCOL))
+        job_file.write(journal.pack_job(job))
         receipt = os.dup(job_file.fileno())
         Session(read_job(receipt), receipt, journal_file.fileno(), timer).run(lambda _: None)
 

@@ -27,10 +27,19 @@ class InterpreterDied(GraderFault):
 class ForkingLauncher:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._interpreter = _Interpreter(settings)
+        self._interpreter: _Interpreter | None = None
+
+    def warm_up(self) -> "_Interpreter":
+        """Start the interpreter unless it is running, and return without waiting for it."""
+        old = self._interpreter
+        # It may have been inherited, by a fork of the process that started it.
+        if old and (old.owner != os.getpid() or (old.isolation and old.process.poll() is not None)):
+            old.close()
+        self._interpreter = old if old and old.close.alive else _Interpreter(self._settings)
+        return self._interpreter
 
     def isolation(self) -> tuple[str, ...]:
-        return self._interpreter.isolation or self._ready().isolation
+        return (self._interpreter and self._interpreter.isolation) or self._ready().isolation
 
     @contextmanager
     def start(self, job: bytes) -> Iterator["_ForkedChild"]:
@@ -48,17 +57,13 @@ class ForkingLauncher:
             yield child
 
     def close(self) -> None:
-        self._interpreter.close()
+        if self._interpreter:
+            self._interpreter.close()
 
     def _ready(self) -> "_Interpreter":
-        old = self._interpreter
-        inherited = old.owner != os.getpid()  # by a fork of the process that started it
-        if inherited or (old.isolation and old.process.poll() is not None):
-            old.close()
-        if not old.close.alive:
-            self._interpreter = _Interpreter(self._settings)
-        self._interpreter.await_warm_up()
-        return self._interpreter
+        interpreter = self.warm_up()
+        interpreter.await_warm_up()
+        return interpreter
 
 
 def _nameless_file() -> int:

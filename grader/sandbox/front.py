@@ -4,14 +4,17 @@ import os
 import sys
 import threading
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import GraderFault
 from ..protocol import Source, Task, TaskResult
 from .forking import ForkingLauncher, InterpreterDied
-from .launch import Settings
+from .launch import Launcher, Settings
 from .spawning import SpawningLauncher
 from .supervisor import supervise
+from .weight import NeedsFullInterpreter, looks_heavy
 
 _WITHOUT = {
     "landlock": "Landlock is off: student code can read and change any file that its user can, "
@@ -44,8 +47,12 @@ class Sandbox:
         load_seconds: float = 3.0,
     ) -> None:
         settings = Settings([str(Path(path).resolve()) for path in hide], preload, run_as)
-        can_fork = sys.platform == "linux" and hasattr(os, "fork")
-        self._launcher = ForkingLauncher(settings) if can_fork else SpawningLauncher(settings)
+        self._full: ForkingLauncher | SpawningLauncher = SpawningLauncher(settings)
+        self._light: ForkingLauncher | None = None
+        if sys.platform == "linux" and hasattr(os, "fork"):
+            self._full = ForkingLauncher(settings)  # started by the first run that needs it
+            self._light = ForkingLauncher(replace(settings, light=True))
+            self._light.warm_up()
         self._load_seconds = load_seconds
         self._lock = threading.Lock()
 
@@ -53,7 +60,7 @@ class Sandbox:
     def isolation(self) -> tuple[str, ...]:
         """The protections that a trial child has really applied. Waits for the warm-up."""
         with self._lock:
-            return self._launcher.isolation()
+            return (self._light or self._full).isolation()
 
     @property
     def missing_protections(self) -> tuple[str, ...]:
@@ -62,21 +69,40 @@ class Sandbox:
         without = _WITHOUT | ({"landlock": _USER_WITHOUT_LANDLOCK} if "user" in active else {})
         return tuple(sentence for name, sentence in without.items() if name not in active)
 
+    def expect(self, sources: Sequence[Source]) -> None:
+        """Start the interpreter that these files seem to need, without waiting for it."""
+        with self._lock:
+            if isinstance(self._full, ForkingLauncher) and looks_heavy(sources):
+                self._full.warm_up()
+
     def run(self, sources: Sequence[Source], tasks: Sequence[Task]) -> list[TaskResult]:
         """One result for each task, from processes that remember nothing of any earlier run."""
         with self._lock:
             try:
-                try:
-                    return supervise(self._launcher, sources, tasks, self._load_seconds)
-                except InterpreterDied:
-                    return supervise(self._launcher, sources, tasks, self._load_seconds)
+                if self._light and not looks_heavy(sources):
+                    with suppress(NeedsFullInterpreter):
+                        return self._run_in(self._light, sources, tasks)
+                if self._light and self._light.isolation() != self._full.isolation():
+                    raise GraderFault("The sandbox's interpreters differ in their protections.")
+                return self._run_in(self._full, sources, tasks)
             except OSError as error:
-                self._launcher.close()
+                self.close()
                 raise GraderFault(f"The sandbox could not run: {error}") from error
 
+    def _run_in(
+        self, launcher: Launcher, sources: Sequence[Source], tasks: Sequence[Task]
+    ) -> list[TaskResult]:
+        light = launcher is self._light
+        try:
+            return supervise(launcher, sources, tasks, self._load_seconds, light=light)
+        except InterpreterDied:
+            return supervise(launcher, sources, tasks, self._load_seconds, light=light)
+
     def close(self) -> None:
-        """End the warm interpreter and remove its folder. A later `run` starts another."""
-        self._launcher.close()
+        """End the warm interpreters and remove their folders. A later `run` starts others."""
+        self._full.close()
+        if self._light:
+            self._light.close()
 
     def __enter__(self) -> "Sandbox":
         return self

@@ -5,10 +5,14 @@ written survives a crash, and reading needs no `select`. Each record is a header
 and, for the kinds that have one, a payload of `number` bytes in the wire format.
 """
 
+import io
 import math
+import pickle
 import struct
 from dataclasses import dataclass
 from typing import Any, get_args
+
+import numpy as np
 
 from .. import wire
 from ..protocol import Failure, FailureKind, Frame, Source, Task, TaskResult
@@ -41,6 +45,21 @@ class Job:
     tasks: tuple[Task, ...]
     skip: dict[int, Failure]
     load_seconds: float
+
+
+def pack_job(job: Job) -> bytes:
+    stream = io.BytesIO()
+    pickler = pickle.Pickler(stream, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = {np.ndarray: _reduce_array}
+    pickler.dump(job)
+    return stream.getvalue()
+
+
+def _reduce_array(array: np.ndarray) -> Any:
+    """A job holds many short arrays, on which NumPy's own way is several times slower."""
+    if array.size and array.flags.c_contiguous and array.dtype.kind in "biufc":
+        return np.ndarray, (array.shape, array.dtype, bytearray(array.data))
+    return array.__reduce_ex__(pickle.HIGHEST_PROTOCOL)
 
 
 def cpu_limit(job: Job) -> int:

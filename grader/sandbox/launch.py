@@ -17,7 +17,8 @@ _NEEDED_TO_START = ("SYSTEMROOT", "WINDIR", "PYTHONHOME", "LD_LIBRARY_PATH", "DY
 
 # Our package is loaded by path, so that the folder round it (a checkout, say) is not importable.
 _BOOTSTRAP = """
-import sys
+import gc, sys
+gc.disable()  # importing makes little garbage
 del sys.path[0]
 import importlib, json, os, types
 package, folder, module, libraries, arguments = json.loads(sys.argv.pop())
@@ -39,6 +40,7 @@ class Settings:
     hide: list[str]
     preload: bool
     run_as: tuple[int, int] | None
+    light: bool = False  # without SciPy and Matplotlib; see `weight`
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """The work that is done before student code arrives, and is never charged to it."""
 
+import gc
 import importlib
+import os
 import random
 import sys
 from collections.abc import Iterable
@@ -9,14 +11,31 @@ from contextlib import suppress
 import numpy as np
 
 from .journal import Job
+from .launch import Settings
+from .weight import NEEDS_FULL
 
 _COMMON = ("cmath", "fractions", "numpy.fft", "numpy.linalg", "numpy.ma", "numpy.polynomial")
 _SCIPY = ("scipy.signal", "scipy.fft", "scipy.fftpack", "scipy.linalg", "scipy.special")
 _PLOTTING = ("matplotlib.pyplot", "matplotlib.backends.backend_agg")
 
 
-def for_every_job(*, plotting: bool) -> tuple[str, ...]:
-    return _COMMON + _SCIPY + (_PLOTTING if plotting else ())
+class _Deferral:
+    """An import hook that ends a light child before it spends anything on a heavy library."""
+
+    def __init__(self, modules: Iterable[str]) -> None:
+        self._packages = {module.partition(".")[0] for module in modules}
+        self._exit = os._exit
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
+        if name in self._packages:
+            self._exit(NEEDS_FULL)
+
+
+def prepare_for_every_job(settings: Settings) -> None:
+    heavy = _SCIPY + (_PLOTTING if settings.preload else ())
+    prepare(_COMMON if settings.light else _COMMON + heavy)
+    if settings.light:
+        sys.meta_path.insert(0, _Deferral(heavy))
 
 
 def for_one_job(job: Job, *, plotting: bool) -> tuple[str, ...]:
@@ -31,6 +50,8 @@ def prepare(modules: Iterable[str]) -> None:
     for module in modules:
         with suppress(ImportError):  # a student's own machine may lack matplotlib
             importlib.import_module(module)
+    gc.freeze()
+    gc.enable()  # off since the interpreter started
     _reserve_blas_buffers()
     # `default_rng()` without a seed asks this for entropy; `random` is seeded before each task.
     vars(np.random.bit_generator)["randbits"] = random.getrandbits

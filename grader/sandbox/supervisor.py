@@ -1,6 +1,5 @@
 """Sees a run through from outside: enforces what a child could evade, and replaces dead ones."""
 
-import pickle
 import signal
 import time
 from collections import defaultdict
@@ -13,6 +12,7 @@ from . import journal, scratch
 from .launch import START_SECONDS, Child, Launcher, Usage
 from .progress import Progress
 from .traces import frames_in_trace
+from .weight import NEEDS_FULL, NeedsFullInterpreter
 
 TICK_SECONDS = 0.05
 GRACE_SECONDS = 0.25  # for the child's own timer to act first
@@ -22,7 +22,12 @@ MAX_THREADS = 128
 
 
 def supervise(
-    launcher: Launcher, sources: Sequence[Source], tasks: Sequence[Task], load_seconds: float
+    launcher: Launcher,
+    sources: Sequence[Source],
+    tasks: Sequence[Task],
+    load_seconds: float,
+    *,
+    light: bool = False,
 ) -> list[TaskResult]:
     """Every child settles a task or a statement, so there are at most tasks + MAX_SKIPS."""
     results: list[TaskResult] = []
@@ -35,6 +40,8 @@ def supervise(
             if not child.started():
                 detail = " ".join(child.trace().decode("utf-8", "replace").split()) or failure
                 raise GraderFault(f"The sandbox failed before any student code ran: {detail}")
+            if light and failure and child.wait(0) == NEEDS_FULL:
+                raise NeedsFullInterpreter
             if failure and not failure.frames:
                 failure = replace(failure, frames=frames_in_trace(child.trace(), sources))
         results += progress.finished
@@ -49,7 +56,7 @@ def supervise(
 
 def _pickled(job: journal.Job) -> bytes:
     try:
-        return pickle.dumps(job, pickle.HIGHEST_PROTOCOL)
+        return journal.pack_job(job)
     except Exception as error:
         raise GraderFault(f"The inputs cannot be sent to the sandbox: {error}") from error
 

@@ -31,8 +31,9 @@ def main(settings: dict[str, Any], channel: int, parent: int) -> NoReturn:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # we inherit whatever the parent ignores
     control = socket.socket(fileno=os.dup(channel))  # children close only the low numbers
     os.close(channel)
-    cheap_fork.reserve_arenas(36 if options.preload else 22)  # about what the imports fill
-    preloading.prepare(preloading.for_every_job(plotting=options.preload))
+    # About what the imports fill.
+    cheap_fork.reserve_arenas(4 if options.light else 36 if options.preload else 22)
+    preloading.prepare_for_every_job(options)
     runner.warm_up()
     child.rehearse(Timer(sys.stderr.fileno()))
     server = _Server(control, Confinement(options, folder), parent)

@@ -1,3 +1,8 @@
+import subprocess
+import sys
+
+import pytest
+
 from grader.course.executor import LocalExecutor
 
 # The jobs are expressions for `eval`, since a worker cannot import this file.
@@ -29,3 +34,24 @@ def test_jobs_are_drawn_as_they_are_needed():
     next(results)
     results.close()
     assert len(list(jobs)) > 900
+
+
+def test_a_death_in_a_bundle_costs_none_of_its_other_jobs():
+    jobs = [str(n) for n in range(200)]
+    jobs.insert(3, DIE)
+    results = list(LocalExecutor(2).run(eval, jobs, len(jobs)))
+    assert len(results) == len(jobs)
+    assert dict(results) == {DIE: None} | {str(n): n for n in range(200)}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Linux only")
+def test_workers_import_nothing_from_the_current_folder(tmp_path):
+    for module in ("numpy", "random"):
+        (tmp_path / f"{module}.py").write_text("open('ran', 'w')", encoding="utf-8")
+    program = (
+        "from grader.course.executor import LocalExecutor\n"
+        "job = \"'scipy.signal' in __import__('sys').modules\"\n"
+        "assert [result for _, result in LocalExecutor(2).run(eval, [job] * 2, 2)] == [True] * 2"
+    )
+    subprocess.run([sys.executable, "-P", "-c", program], cwd=tmp_path, check=True)
+    assert not (tmp_path / "ran").exists()

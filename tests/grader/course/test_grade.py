@@ -137,7 +137,9 @@ def test_a_grader_fault_is_blank_fails_the_run_and_is_retried(marked, warm_grade
 
 
 def test_a_student_whose_worker_keeps_dying_has_no_mark_yet(marked):
-    dying = SimpleNamespace(run=lambda function, jobs, size: ((job, None) for job in jobs))
+    dying = SimpleNamespace(
+        expect=lambda size: None, run=lambda function, jobs, size: ((job, None) for job in jobs)
+    )
     marked.hand_in("s3")
     with marked.open() as course:
         batch.grade(course, "hw1", marked.inbox, executor=dying)

@@ -80,12 +80,14 @@ def test_nothing_carries_over_to_the_next_run(sandbox, ask):
         assert second[0] == ["mark"]  # within one run, it does
 
 
-def test_the_warm_interpreter_holds_nothing_of_the_bank(sandbox, value_of):
-    code = "import sys\ndef f():\n    return [n for n, m in sys.modules.items() if m]"
+@pytest.mark.parametrize("library", ["numpy", "scipy"])
+def test_the_warm_interpreter_holds_nothing_of_the_bank(sandbox, value_of, library):
+    code = f"import sys\ndef f():\n    import {library}\n"
+    code += "    return [n for n, m in sys.modules.items() if m]"
     modules = value_of(sandbox, code)
     ours = {name.split(".")[1] for name in modules if name.startswith("grader.")}
     assert ours <= {"errors", "protocol", "runner", "sandbox", "sources", "wire"}
-    assert "scipy.signal" in modules
+    assert ("scipy.signal" in modules) == (library == "scipy")
     assert not [name for name in modules if name.startswith("fdsp_course")]
 
 
