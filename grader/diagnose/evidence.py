@@ -58,10 +58,10 @@ class Relation:
 def reproduces(compare: Samples, pair: Pair, prediction: Array | None) -> bool:
     if prediction is None or prediction.shape != pair.got.shape:
         return False
-    claimed = ~np.isnan(prediction)
-    if claimed.all():
+    unclaimed = np.isnan(prediction)
+    if not np.count_nonzero(unclaimed):
         return compare.error(pair.got, prediction) <= 1
-    return compare.error(pair.got[claimed], prediction[claimed]) <= 1
+    return compare.error(pair.got[~unclaimed], prediction[~unclaimed]) <= 1
 
 
 def holds(compare: Samples, pairs: Sequence[Pair], predict: Predict, fitted: int = 0) -> bool:

@@ -1,5 +1,6 @@
 """Search for one relation, or two together, that turns the expected array into the student's."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -62,6 +63,7 @@ def _holding(compare: Samples, pairs: Sequence[Pair]) -> Iterator[Relation]:
     moves = [*order.REORDERINGS, *order.shifts(pairs), *order.lengths(pairs)] if in_line else []
     if isinstance(compare, Matrix):
         moves = [_TRANSPOSED]
+    moves = [replace(move, predict=functools.cache(move.predict)) for move in moves]  # used often
 
     yield from tested((values.SIGN, *pointwise, *values.units(compare)))
     yield from tested(moves, fitted=1)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..compare import Samples
 from ..compare.base import Array, peak
-from .evidence import Pair, Predict, Relation, holds
+from .evidence import Pair, Predict, Relation, holds, reproduces
 from .notation import number
 from .values import SIGN
 
@@ -89,8 +89,12 @@ def gain(compare: Samples, pairs: Sequence[Pair], base: Predict) -> Relation | N
     """The student's values as a multiple of what `base` predicts, with the best name that holds."""
     fitted = _scaled(base, lambda pair: _fit(pair, base(pair)))
     # Where the base is all zeros every gain fits, so such a case says nothing about which.
-    telling = [pair for pair in pairs if (v := base(pair)) is None or np.nan_to_num(v).any()]
-    if not telling or not holds(compare, telling, fitted):
+    rest = (pair for pair in pairs if (v := base(pair)) is None or (np.abs(v) > 0).any())
+    first = next(rest, None)
+    if first is None or not reproduces(compare, first, fitted(first)):  # as for nearly every base
+        return None
+    telling = [first, *rest]
+    if not holds(compare, telling, fitted):
         return None
     gains = np.array([_fit(pair, base(pair)) for pair in telling])
     for name, factor, free in _named(telling, gains):
