@@ -26,6 +26,7 @@ _log = logging.getLogger(__name__)
 
 STUCK_SECONDS = 1.0  # an ordinary submission takes a small part of this
 RETRY_SECONDS = 3.0
+_STUCK_SHARE = 0.75  # of the workers; a new one takes seconds to start, so not all of them
 _GROWTH = 3  # times the first number of workers, at most
 _ASSIGNMENTS_TO_WARM = 2
 
@@ -92,10 +93,11 @@ class GradingQueue:
         return lane
 
     def _grow_when_stuck(self) -> None:
-        """Several students' endless loops can fill every worker. Then one more is started."""
+        """Several students' endless loops can fill every worker, so one more is started in time."""
         while len(self._lanes) < _GROWTH * self._workers and not self._stopping.wait(0.2):
             long_ago = time.monotonic() - STUCK_SECONDS
-            if all((lane.busy_since or long_ago) < long_ago for lane in self._lanes):
+            stuck = sum((lane.busy_since or long_ago) < long_ago for lane in self._lanes)
+            if stuck >= _STUCK_SHARE * len(self._lanes):
                 self._add_lane()
 
     def _run_lane(self, lane: _Lane) -> None:
@@ -123,7 +125,8 @@ class GradingQueue:
                 raise GraderFault("the portal is stopping.")
             worker = lane.worker = self._make_worker(self._folder)
         try:
-            lane.missing_protections = worker.warm_up(sample_variants(self._folder))
+            hurry = len(self._lanes) > self._workers  # the others are stuck, and students wait
+            lane.missing_protections = worker.warm_up(sample_variants(self._folder), hurry)
             if lane.missing_protections and not self._allow_unconfined:
                 raise UserError(
                     f"Student code cannot be confined here. {' '.join(lane.missing_protections)} "

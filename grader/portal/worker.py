@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ..grading import Grader
+from ..protocol import Source
 from ..results import SubmissionResult
 from ..variant import Variant
 from .processes import Child
@@ -15,9 +16,12 @@ class Worker:
         self._folder = folder
         self._child = Child()
 
-    def warm_up(self, samples: Sequence[Variant]) -> tuple[str, ...]:
-        """Load what these exercises need. Returns the protections that are missing."""
-        return self._child.call(_warm_up, self._folder, samples)
+    def warm_up(self, samples: Sequence[Variant], hurry: bool = False) -> tuple[str, ...]:
+        """Load what these exercises need. Returns the protections that are missing.
+
+        In a `hurry`, the sandbox's interpreter with SciPy is left to start in the background.
+        """
+        return self._child.call(_warm_up, self._folder, samples, hurry)
 
     def grade(self, variants: Sequence[Variant], files: Mapping[str, bytes]) -> SubmissionResult:
         return self._child.call(_grade, self._folder, variants, files)
@@ -31,8 +35,10 @@ def _grader(hide: Path) -> Grader:
     return Grader([hide])
 
 
-def _warm_up(hide: Path, samples: Sequence[Variant]) -> tuple[str, ...]:
-    _grade(hide, samples, {"warm_up.py": b"from scipy.signal import *\n"})  # both interpreters
+def _warm_up(hide: Path, samples: Sequence[Variant], hurry: bool) -> tuple[str, ...]:
+    heavy = "from scipy import *"
+    _grade(hide, samples, {"warm_up.py": b"import numpy" if hurry else heavy.encode()})
+    _grader(hide).sandbox.expect([Source("warm_up.py", (heavy,))])
     return _grader(hide).missing_protections
 
 

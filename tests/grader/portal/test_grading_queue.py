@@ -43,7 +43,7 @@ class StandIn:
         self.bench, self.killed = bench, threading.Event()
         self.kill = self.killed.set
 
-    def warm_up(self, samples):
+    def warm_up(self, samples, hurry):
         return self.bench.missing
 
     def grade(self, variants, files):
