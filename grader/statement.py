@@ -185,7 +185,7 @@ def key_in(text: str, compare: Comparator, key: Any) -> str | None:
     """A value of the key, if it has digits enough that finding it in the text is no accident."""
     printed = {f"{float(found):.4e}" for found in re.findall(r"\d+\.?\d*(?:e[-+]?\d+)?", text)}
     for leaf in compare.leaves(key):
-        values = np.abs(leaf.value).ravel() if isinstance(leaf.value, np.ndarray) else []
+        values = np.abs(leaf.value).ravel().tolist() if isinstance(leaf.value, np.ndarray) else []
         for value in filter(math.isfinite, values):
             if f"{value:.4e}" in printed and float(f"{value:.3e}") != float(f"{value:.4e}"):
                 return f"{value:.5g}"

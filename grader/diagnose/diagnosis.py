@@ -54,11 +54,11 @@ def diagnose(
 
 def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial) -> Diagnosis:
     if shown.outcome.failure:
-        found = errors.from_failure(shown.outcome.failure, question.function, limits)
-        if found.kind == "timeout" and question.kind == "design":
+        stopped = errors.from_failure(shown.outcome.failure, question.function, limits)
+        if stopped.kind == "timeout" and question.kind == "design":
             hint = "If a search takes that long, run it yourself and type in what it finds."
-            return replace(found, hint=hint)
-        return found
+            return replace(stopped, hint=hint)
+        return stopped
     failing = [trial for trial in trials if not trial.right]
     readable = all(trial.got is not None and not trial.wrong_form for trial in trials)
     mistake = wrong_values.known_mistake(question, trials) if readable else None

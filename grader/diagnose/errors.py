@@ -123,7 +123,8 @@ def place(frame: Frame) -> str:
 
 def from_failure(failure: Failure, function: str, limits: Limits) -> Diagnosis:
     at = f" at {place(failure.frames[-1])}" if failure.frames else ""
-    name, detail = failure.name, f": {failure.message.strip().rstrip('.')}" if failure.message else ""
+    name, said = failure.name, failure.message.strip().rstrip(".")
+    detail = f": {said}" if said else ""
     kind, label, message, hint = {
         "exception": (
             "error",
