@@ -41,6 +41,8 @@ def draw_parameters(exercise: Project, seed: str, *, example: bool = False) -> d
         for step in exercise.steps:
             if step.kind == "answer":
                 _require_telling_answer(step, SimpleNamespace(**params), example)
+            elif step.kind == "design":
+                _require_feasible_design(step, SimpleNamespace(**params))
         return params
 
     return until_fair(attempt, "the set of parameters")
@@ -60,6 +62,13 @@ def _require_telling_answer(step: Step, p: SimpleNamespace, example: bool) -> No
             value = step.compare.read(mistake.function(p))
         require(all(step.compare.error(value, other) >= MARGIN for other in values))
         values.append(value)
+
+
+def _require_feasible_design(step: Step, p: SimpleNamespace) -> None:
+    """Nobody is handed limits that the reference design cannot keep."""
+    design = expected_value(step, p, ())
+    limits = (limit for rule in step.checks if rule.limits for limit in rule.limits(p))
+    require(not any(limit.miss(step.compare, design) for limit in limits))
 
 
 def _call(function: Callable[..., Any], p: SimpleNamespace, arguments: tuple[Any, ...]) -> Any:

@@ -4,6 +4,7 @@ import functools
 import inspect
 import math
 import textwrap
+import warnings
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
@@ -16,6 +17,7 @@ from .filters import MAX_COEFFICIENTS, Stages, response, stages_of
 # An equiripple or elliptic design touches its limits exactly, so rounding must not fail it.
 GAIN_SLACK_DB = 0.001
 _ROOT_FINDING_ORDER = 64
+ComplexWarning = getattr(np, "exceptions", np).ComplexWarning  # a student may have NumPy 1.24
 
 
 @dataclass(frozen=True)
@@ -230,9 +232,10 @@ class Bound(Limit):
 
     def miss(self, form: Comparator, value: Any) -> Miss | None:
         try:
-            with np.errstate(all="ignore"):
-                measured = float(_compiled(self.measure)(value, **self.given))
-        except (ArithmeticError, LookupError, MemoryError, TypeError, ValueError):
+            with np.errstate(all="ignore"), warnings.catch_warnings():
+                warnings.simplefilter("error", ComplexWarning)
+                measured = float(_compiled(self.measure)(_real_if_it_is(value), **self.given))
+        except (ArithmeticError, ComplexWarning, LookupError, MemoryError, TypeError, ValueError):
             measured = math.nan  # a design too odd to measure; `validate` proves that good ones are
         if math.isnan(measured):
             return Miss(f"{self.label} missed", f"The {self.label} of this design is undefined.")
@@ -244,6 +247,13 @@ class Bound(Limit):
                 )
                 return Miss(f"{self.label} missed", text)
         return None
+
+
+def _real_if_it_is(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return tuple(map(_real_if_it_is, value))
+    is_array = isinstance(value, np.ndarray)
+    return value.real if is_array and peak(value.imag) <= 1e-9 * peak(value) else value
 
 
 def _range_text(low: float | None, high: float | None, show: Callable[[float], str]) -> str:

@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 from grader.bank.draws import Rng, clear_of_integers, require, until_fair
+from grader.bank.loader import load_exercise
 from grader.cases import fingerprint, graded_problem, public_problem
 from grader.errors import GraderFault
 from grader.marking.portable import freeze, thaw
 from grader.statement import _lags, _poly
-from grader.variant import seed_for
+from grader.variant import draw_variant, seed_for
 
 
 def test_a_seed_is_an_hmac_of_all_four_names():
@@ -64,3 +65,11 @@ def test_formulas_read_as_a_person_would_write_them():
     assert _poly([1, -0.5, 0, 1.0]) == "1 - 0.5 z^{-1} + z^{-3}"
     assert _poly([-1, 21, 1], "s") == "- s^{2} + 21 s + 1"
     assert _lags([2, -1], "x") == "2 x(k) - x(k-1)"
+
+
+def test_a_design_that_its_reference_cannot_meet_is_never_handed_out(variant_of):
+    original = variant_of("speech_lowpass").source
+    source = original.replace("[MaxOrder(p.max_order)]", "[MaxOrder(60)]")
+    exercise = load_exercise("ch06/speech_lowpass", source)
+    assert max(variant_of("speech_lowpass", n).params["max_order"] for n in range(8)) > 60
+    assert max(draw_variant(exercise, str(n)).params["max_order"] for n in range(8)) <= 60

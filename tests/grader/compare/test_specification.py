@@ -67,3 +67,13 @@ def test_a_bound_measures_and_an_unmeasurable_design_misses():
     assert "is 1.2, 0.2 above" in miss(bound, TAPS, [0, 0.6]).text
     assert miss(bound, TAPS, [0])
     assert miss(bound, TAPS, [0, np.nan])
+
+
+def first_tap(taps):
+    return taps.astype(float)[0]
+
+
+def test_a_bound_drops_only_an_imaginary_part_that_is_noise():
+    bound = c.Bound("first tap", first_tap, high=1)
+    assert not miss(bound, TAPS, [0.5 + 1e-17j])
+    assert miss(bound, TAPS, [0.5 + 3j])
