@@ -61,7 +61,9 @@ class Database:
         elif not path.is_file():
             raise UserError(f"{path} is missing. Restore it from a backup.")
         with self._explaining_errors():
-            self._connection = sqlite3.connect(path, _PATIENCE_SECONDS, isolation_level=None)
+            self._connection = sqlite3.connect(
+                path, timeout=_PATIENCE_SECONDS, isolation_level=None
+            )
         try:
             if self._format() != len(MIGRATIONS):
                 self._migrate()
