@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from .errors import UserError
+from .text_files import read_text
 
 
 def shipped_bank() -> Path:
@@ -37,9 +37,4 @@ def solution_sources(root: Path, id: str) -> dict[str, str]:
 
 
 def _read(path: Path) -> str:
-    data = path.read_bytes()
-    try:
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise UserError(f"{path} is not UTF-8. Save it again with that encoding.") from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return read_text(path).replace("\r\n", "\n").replace("\r", "\n")

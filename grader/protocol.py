@@ -49,6 +49,11 @@ class Frame:
     function: str = ""
     source: str = ""
 
+    @property
+    def place(self) -> str:
+        cell = "" if self.cell is None else f", cell {self.cell}"
+        return f"{self.file}{cell}, line {self.line}"
+
 
 FailureKind = Literal[
     "exception",

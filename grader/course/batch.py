@@ -9,6 +9,7 @@ from ..gradebook import Attempt
 from ..gradebook.gradings import pack
 from ..report.entry import StudentEntry
 from ..roster import Student
+from ..text_files import read_text
 from . import copying, receiving, results_files
 from .assignment import Assignment, Record
 from .executor import Executor, LocalExecutor
@@ -16,7 +17,6 @@ from .files import is_written, write_file
 from .folder import Course, basis_of, exclusive
 from .policy import entry_for
 from .progress import in_handfuls
-from .settings import read_text
 from .traces import TRACES
 from .worker import StudentJob, StudentOutcome, given_up, grade_student, pages_key, release_grader
 

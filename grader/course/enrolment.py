@@ -12,9 +12,10 @@ from ..gradebook import Gradebook
 from ..gradebook.database import storable
 from ..roster import Student
 from ..roster.columns import squash
+from ..text_files import read_text
 from .files import write_file
 from .folder import GRADEBOOK, SECRET, SETTINGS, exclusive
-from .settings import FORMAT, read_text
+from .settings import FORMAT
 from .settings_templates import course_text, with_values
 from .times import local_zone_name, zone_named
 

@@ -18,11 +18,12 @@ from ..grading import grader_fingerprint
 from ..report.entry import StudentEntry
 from ..results import SubmissionResult
 from ..roster import Student
+from ..text_files import read_text
 from ..variant import Variant
 from . import adjusting, policy
 from .assignment import Assignment, Record
 from .files import content_key
-from .settings import AssignmentSettings, check_format, parse_assignment, parse_course, read_text
+from .settings import AssignmentSettings, check_format, parse_assignment, parse_course
 from .term import TermEntry, term_entries
 from .times import show_time, zone_named
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 from ..bank import Bank, Project
 from ..errors import UserError
+from ..text_files import read_text
 from .files import content_key
 from .folder import Course
 from .selection import balanced_set
-from .settings import ExerciseSettings, Pool, parse_assignment, read_text
+from .settings import ExerciseSettings, Pool, parse_assignment
 from .settings_templates import assignment_text, lists_text
 
 # A student's NAME.py would shadow these modules, and Windows reserves the last few names.

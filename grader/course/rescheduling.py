@@ -4,9 +4,10 @@ from datetime import datetime
 
 import tomlkit
 
+from ..text_files import read_text
 from .files import write_file
 from .folder import Course, exclusive
-from .settings import parse_assignment, read_text
+from .settings import parse_assignment
 from .settings_templates import wall_clock, with_values
 
 

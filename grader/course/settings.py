@@ -1,6 +1,5 @@
 """Reading course.toml and assignments/NAME.toml, the two files that people edit."""
 
-import codecs
 import difflib
 import functools
 import re
@@ -110,16 +109,6 @@ _TABLES = {
 }
 _CHOICES = {"counts": '"last" or "best"', "feedback": '"immediate" or "after_deadline"'}
 _Settings = TypeVar("_Settings", bound=_Table)
-
-
-def read_text(path: Path) -> str:
-    """Decode a settings file as any usual editor may have saved it."""
-    data = path.read_bytes()
-    utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return data.decode("utf-16" if utf16 else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise UserError(f"{path} is not UTF-8 text. Save it again as UTF-8.") from None
 
 
 def check_format(table: dict[str, Any], path: Path) -> None:

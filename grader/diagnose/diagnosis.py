@@ -60,7 +60,7 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
             return replace(stopped, hint=hint)
         return stopped
     failing = [trial for trial in trials if not trial.right]
-    readable = all(trial.got is not None and not trial.wrong_form for trial in trials)
+    readable = all(trial.readable for trial in trials)
     mistake = wrong_values.known_mistake(question, trials) if readable else None
     has_key = question.kind != "design" and not question.form_only
     if has_key and not mistake and (found := wrong_values.swapped(question, failing)):
@@ -68,8 +68,8 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
     if shown.wrong_form:
         return _wrong_form(question, shown)
     if question.kind == "design":
-        misses = list(dict.fromkeys(miss for check in shown.misses for miss in check))
-        text = " ".join(miss.text for miss in _worst_of_each(misses))
+        misses = _worst_misses(shown)
+        text = " ".join(miss.text for miss in misses)
         if mistake:
             return Diagnosis("known_mistake", f"{mistake.hint} {text}", mistake.name)
         hint = "Measure this in your own code, so that you can try a change without handing in."
@@ -98,9 +98,9 @@ def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial
     return Diagnosis("unexplained", message, "unexplained", hint=hint)
 
 
-def _worst_of_each(misses: Sequence[Miss]) -> list[Miss]:
+def _worst_misses(trial: Trial) -> list[Miss]:
     """Where a loose and a tight limit on one band are both missed, the later, tight one."""
-    return list({miss.label: miss for miss in misses}.values())
+    return list({miss.label: miss for check in trial.misses for miss in check}.values())
 
 
 def _wrong_form(question: Question, shown: Trial) -> Diagnosis:
@@ -127,7 +127,7 @@ def _without_example(question: Question, limits: Limits, verdict: Verdict) -> Di
                 found, hint=hint, label=f"too {'slow' if failure.kind == 'timeout' else 'large'}"
             )
         return replace(found, message=f"On a graded input, {found.message}")
-    readable = all(trial.got is not None and not trial.wrong_form for trial in verdict.trials)
+    readable = all(trial.readable for trial in verdict.trials)
     if readable and (mistake := wrong_values.known_mistake(question, verdict.trials)):
         return Diagnosis("known_mistake", mistake.hint, mistake.name)
     failed = [c.name for c, ok in zip(question.checks, verdict.passed, strict=True) if not ok]
@@ -149,7 +149,7 @@ def _example(question: Question, shown: Trial) -> Example:
         limits = [limit for check in question.checks for limit in check.limits]
         # Of two limits on one band, the mask shows the later.
         limits = list({getattr(limit, "label", limit): limit for limit in limits}.values())
-        misses = _worst_of_each([miss for check in shown.misses for miss in check])
+        misses = _worst_misses(shown)
         panels = figures.design_panels(compare, shown.got, limits, misses) if misses else []
         return Example(snippet, returned, printed=outcome.printed, panels=tuple(panels))
     expected = notation.expected_result(compare, case.expected)

@@ -98,10 +98,10 @@ def _gather_examples(runner: Runner, sources: Sequence[Source], works: list[_Wor
     for work in failing:
         if work.verdict is None or work.timed_out:
             continue
-        alone = [work] if len(works) > 1 else []
         if work.examples and all(trial.right for trial in work.examples):
-            # Right in a fresh process: another exercise's code may have spoilt the first one.
-            _run_graded(runner, sources, [(w, work.verdict.reading) for w in alone])
+            if len(works) > 1:
+                # Right in a fresh process: another exercise's code may have spoilt the first one.
+                _run_graded(runner, sources, [(work, work.verdict.reading)])
             if work.failing_checks and work.question.kind == "function":
                 _run_examples(runner, sources, [work], thorough=True)
 

@@ -25,6 +25,10 @@ class Trial:
     def right(self) -> bool:
         return self.error <= 1
 
+    @property
+    def readable(self) -> bool:
+        return self.got is not None and not self.wrong_form
+
 
 @dataclass(frozen=True)
 class Verdict:

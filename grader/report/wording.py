@@ -36,9 +36,8 @@ def points(value: float) -> str:
 
 
 def place(frame: Frame) -> str:
-    cell = "" if frame.cell is None else f", cell {frame.cell}"
     inside = f", in {frame.function}()" if frame.function.isidentifier() else ""
-    return f"{frame.file}{cell}, line {frame.line}{inside}"
+    return frame.place + inside
 
 
 def distinct_lines(frames: Sequence[Frame]) -> list[Frame]:

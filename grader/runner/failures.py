@@ -41,11 +41,6 @@ class Cell:
         return Frame(self.file, self.number, line, function, source[:_MAX_SOURCE])
 
 
-def place(frame: Frame) -> str:
-    cell = "" if frame.cell is None else f", cell {frame.cell}"
-    return f"{frame.file}{cell}, line {frame.line}"
-
-
 def summary(failure: Failure) -> str:
     """What went wrong, worded to follow "it"."""
     if failure.kind == "syntax":

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..protocol import Failure
 from .environment import Environment, Inert
-from .failures import Cell, TimeLimit, describe, place, summary
+from .failures import Cell, TimeLimit, describe, summary
 from .files import File
 from .plan import END, Plan, Reading
 from .steps import Step
@@ -88,7 +88,7 @@ class Loader:
                 if quoted[1] in step.binds:
                     if cause.kind == "syntax":
                         return cause
-                    why = f"the statement that sets it, at {place(step.where)}, {summary(cause)}"
+                    why = f"the statement that sets it, at {step.where.place}, {summary(cause)}"
                     message = f"name '{quoted[1]}' is not defined: {why}"
                     return replace(failure, message=message[:1000])
         return failure

@@ -15,7 +15,7 @@ from ..protocol import Failure, Frame, Outcome, Source, Task, TaskResult
 from . import magics
 from .bans import resolve_ban
 from .calling import Caller
-from .failures import TimeLimit, place, summary
+from .failures import TimeLimit, summary
 from .files import File
 from .loader import Loader, module_path
 from .parsing import Broken
@@ -88,7 +88,7 @@ class Program:
                 where = self._locate(function, step, name)
                 notes = [
                     f"The definition of {name} at {_place(bad, failure)} {summary(failure)}, "
-                    f"so the one at {place(where)} was graded."
+                    f"so the one at {where.place} was graded."
                     for bad, failure in broken
                 ]
                 notes += _rivals(name, file, real, loader)
@@ -164,7 +164,8 @@ def _is_computed(step: Step) -> bool:
 
 
 def _place(step: Step, failure: Failure) -> str:
-    return place(failure.frames[0] if failure.kind == "syntax" and failure.frames else step.where)
+    frame = failure.frames[0] if failure.kind == "syntax" and failure.frames else step.where
+    return frame.place
 
 
 def _skipped(loader: Loader, reported: list[Step]) -> list[str]:
