@@ -15,6 +15,7 @@ lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 
 sweep: .venv/test.stamp
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 -m sweep

@@ -27,11 +27,11 @@ import click
 from werkzeug.datastructures import FileStorage
 from werkzeug.test import encode_multipart
 
-from grader.bank import Bank
 from grader.cli import main as fdsp
+from grader.cli.synthetic_class import EXERCISES
 from grader.course import Course, links
-from grader.course.executor import usable_cores
-from grader.demo import EXERCISES
+from grader.course.jobs.executor import usable_cores
+from grader.exercise.bank import Bank
 
 PAGE = "/assignments/hw1"
 PATIENCE = 120.0  # seconds, for any one student

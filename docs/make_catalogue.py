@@ -4,8 +4,8 @@ from collections import Counter
 from itertools import groupby
 from pathlib import Path
 
-from grader.bank import Bank, Exercise, Project
-from grader.bank.catalogue import course_order
+from grader.exercise.bank import Bank, course_order
+from grader.exercise.declaration import Exercise, Project
 
 PAGE = Path(__file__).with_name("catalogue.md")
 CHAPTERS = (

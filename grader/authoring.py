@@ -1,9 +1,6 @@
 """Everything that an exercise file needs from the grader. See docs/authoring.md."""
 
-from .bank.bans import CONVOLUTION, CORRELATION, FFT, FILTERING
-from .bank.draws import Rng, clear_of_integers, require
-from .bank.exercise import Exercise, Project
-from .compare import (
+from .engine.compare import (
     Boolean,
     Bound,
     Choice,
@@ -24,7 +21,10 @@ from .compare import (
     TransferFunction,
     phase_of,
 )
-from .protocol import Limits
+from .engine.protocol import Limits
+from .exercise.bans import CONVOLUTION, CORRELATION, FFT, FILTERING
+from .exercise.declaration import Exercise, Project
+from .exercise.random_numbers import Rng, clear_of_integers, require
 
 __all__ = [
     "CONVOLUTION",

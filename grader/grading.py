@@ -1,35 +1,23 @@
 """The grading function: (variants, a student's files) -> result. Every front end calls it."""
 
-import functools
-import hashlib
 import traceback
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from .results import ExerciseResult, SubmissionResult
-from .variant import Variant
+from .engine.results import ExerciseResult, SubmissionResult
+from .exercise.variant import Variant
+from .files.own_code import digest_of_loaded_code
 
 if TYPE_CHECKING:
-    from .protocol import Source
+    from .engine.protocol import Source
 
-# The code that decides marks and feedback. A change anywhere else regrades nobody.
-_DECIDING_CODE = (
-    "fdsp_course",
-    *(f"grader/{name}" for name in ("bank", "compare", "diagnose", "marking", "runner", "sandbox")),
-    *(f"grader/{name}.py" for name in ("cases", "grading", "protocol", "sources", "wire")),
-)
+# This module and the layers that it stands on. A change anywhere else regrades nobody.
+DECIDING_CODE = ("fdsp_course", "grader/engine", "grader/exercise", "grader/grading.py")
 
 
-@functools.cache
 def grader_fingerprint() -> str:
-    root = Path(__file__).resolve().parent.parent
-    digest = hashlib.sha256()
-    for name in _DECIDING_CODE:
-        path = root / name
-        for file in sorted(path.rglob("*.py"), key=Path.as_posix) if path.is_dir() else [path]:
-            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:16]
+    return digest_of_loaded_code(*DECIDING_CODE)
 
 
 class Grader:
@@ -41,7 +29,7 @@ class Grader:
     def __init__(self, hide: Iterable[Path] = (), **sandbox_options: Any) -> None:
         # Imported late, like the marker below: `grader_fingerprint` must not wait for NumPy, and
         # the sandbox warms up while this process loads SciPy.
-        from .sandbox import Sandbox
+        from .engine.sandbox import Sandbox
 
         self.sandbox = Sandbox(hide=list(hide), **sandbox_options)
 
@@ -64,7 +52,7 @@ class Grader:
 
     def grade(self, variants: Sequence[Variant], files: Mapping[str, bytes]) -> SubmissionResult:
         """Never raises: a fault of ours comes back as the status `grader_error`."""
-        from .sources import read_sources
+        from .engine.sources import read_sources
 
         try:
             sources, notes = read_sources(files)
@@ -79,8 +67,8 @@ class Grader:
     def _mark(
         self, variants: Sequence[Variant], sources: Sequence["Source"]
     ) -> tuple[ExerciseResult, ...]:
-        from .cases import graded_problem
-        from .marking.marker import mark
+        from .engine.marking.marker import mark
+        from .exercise.cases import graded_problem
 
         problems, results = [], {}
         for variant in variants:
@@ -98,7 +86,7 @@ def _unread(variant: Variant) -> ExerciseResult:
 
 
 def _fault(variant: Variant) -> ExerciseResult:
-    from .marking.marker import grader_error
+    from .engine.marking.marker import grader_error
 
     id = variant.exercise
     return grader_error(id, id, variant.points, [traceback.format_exc()])

@@ -6,10 +6,10 @@ from pathlib import Path
 import nbformat
 import numpy as np
 
-from grader.bank import Bank
-from grader.cases import graded_problem
-from grader.statement import statement_markdown
-from grader.variant import draw_variant
+from grader.exercise.bank import Bank
+from grader.exercise.cases import graded_problem
+from grader.exercise.parameters import draw_variant
+from grader.exercise.statement import statement_markdown
 
 from .answers import ASSIGNMENT
 from .meter import BenchError

@@ -9,7 +9,7 @@ import sys
 
 import click
 
-from ..errors import GraderFault, UserError
+from grader.engine.errors import GraderFault, UserError
 
 __all__ = ["main"]
 

@@ -4,10 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..course import Change, Course, batch
-from ..course.explaining import describe_change
-from ..course.times import parse_time
-from ..errors import UserError
+from grader.course import Change, Course
+from grader.course.explaining import describe_change
+from grader.course.grading import batch
+from grader.course.settings.times import parse_time
+from grader.engine.errors import UserError
+
 from .course_options import course_option, say
 from .grade_command import show_moved, show_report_faults
 

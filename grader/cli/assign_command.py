@@ -3,13 +3,15 @@ from pathlib import Path
 
 import click
 
-from ..course import Course, assigning
-from ..course.edits import edit_notice
-from ..course.executor import LocalExecutor
-from ..course.planning import Request
-from ..course.times import parse_time, show_time
-from ..errors import UserError
-from ..spreadsheet import format_points
+from grader.course import Course
+from grader.course.assigning import issuing
+from grader.course.assigning.edits import edit_notice
+from grader.course.assigning.planning import Request
+from grader.course.jobs.executor import LocalExecutor
+from grader.course.settings.times import parse_time, show_time
+from grader.engine.errors import UserError
+from grader.files.spreadsheet import format_points
+
 from .course_options import counted, course_flag, course_option, jobs_option, say, some
 
 
@@ -69,7 +71,7 @@ def command(
     with Course(folder) as course:
         due = None if deadline is None else parse_time(deadline, course.zone)
         make_plan = partial(
-            assigning.plan,
+            issuing.plan,
             course,
             name,
             request,
@@ -81,7 +83,7 @@ def command(
             _show_plan(course, make_plan())
             say("This was a dry run: nothing was changed.")
             return
-        issued = assigning.hand_out(course, name, make_plan, LocalExecutor(jobs))
+        issued = issuing.hand_out(course, name, make_plan, LocalExecutor(jobs))
         _show_plan(course, issued.plan)
     tally = {"new": issued.new, "rewritten": issued.rewritten, "unchanged": issued.unchanged}
     handouts = ", ".join(f"{count} {state}" for state, count in tally.items() if count)
@@ -98,7 +100,7 @@ def _pool(text: str) -> tuple[int, tuple[str, ...]]:
     return int(draw), tuple(ids.replace(",", " ").split())
 
 
-def _show_plan(course: Course, plan: assigning.Plan) -> None:
+def _show_plan(course: Course, plan: issuing.AssignmentPlan) -> None:
     assignment, exercises = plan.assignment, {exercise.id: exercise for exercise in plan.exercises}
     settings, width = assignment.settings, max(map(len, exercises))
     minutes = sum(

@@ -5,8 +5,7 @@ import importlib
 import click
 
 from casestudies import STUDIES
-
-from ..errors import UserError
+from grader.engine.errors import UserError
 
 
 class _Studies(click.Group):

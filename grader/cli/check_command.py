@@ -3,12 +3,13 @@ from pathlib import Path
 
 import click
 
-from ..errors import UserError
-from ..grading import Grader
-from ..intake import unpack_upload
-from ..report.text import submission_text
-from ..selfcheck.local_files import read_file, with_helpers
-from ..variant import draw_variant, practice_seed
+from grader.engine.display.text import submission_text
+from grader.engine.errors import UserError
+from grader.engine.selfcheck.local_files import read_file, with_helpers
+from grader.exercise.variant import practice_seed
+from grader.files.intake import unpack_upload
+from grader.grading import Grader
+
 from .course_options import course_option, say
 
 
@@ -25,7 +26,8 @@ def command(
     is_zip = zipfile.is_zipfile(file)
     files = unpack_upload(file.name, read_file(file)) if is_zip else with_helpers(file)
     with Grader(hide=[folder / "exercises", folder / "solutions"]) as grader:
-        from ..bank import Bank  # loads NumPy while the sandbox warms up
+        from grader.exercise.bank import Bank  # loads NumPy while the sandbox warms up
+        from grader.exercise.parameters import draw_variant
 
         bank = Bank([folder])
         exercises = map(bank.get, dict.fromkeys(map(bank.resolve, (*ids, *more))))

@@ -2,10 +2,10 @@ from pathlib import Path
 
 import click
 
-from .. import demo
-from ..course import Course
-from ..errors import UserError
-from . import assign_command, grade_command, init_command
+from grader.course import Course
+from grader.engine.errors import UserError
+
+from . import assign_command, grade_command, init_command, synthetic_class
 from .course_options import say
 
 _ASSIGNMENT = "hw1"
@@ -20,7 +20,7 @@ def command(context: click.Context, folder: Path) -> int:
     if folder.exists() and not roster.exists() and (folder.is_file() or any(folder.iterdir())):
         raise UserError(f"{folder} holds other files. Name a new or an empty folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    roster.write_text(demo.roster_text(), encoding="utf-8")
+    roster.write_text(synthetic_class.roster_text(), encoding="utf-8")
 
     def run(command: click.Command, *arguments: object) -> int:
         words = list(map(str, arguments))
@@ -29,11 +29,11 @@ def command(context: click.Context, folder: Path) -> int:
             return command.invoke(inner) or 0
 
     run(init_command.command, folder, "--roster", roster)
-    exercises = [word for id in demo.EXERCISES for word in ("-e", id)]
+    exercises = [word for id in synthetic_class.EXERCISES for word in ("-e", id)]
     run(assign_command.command, _ASSIGNMENT, "--course", folder, *exercises)
     with Course(folder) as course:
         variants = {s.id: course.variants(_ASSIGNMENT, s.id) for s in course.students()}
-    demo.write_submissions(submissions, variants)
+    synthetic_class.write_submissions(submissions, variants)
     code = run(grade_command.command, _ASSIGNMENT, submissions, "--course", folder)
     say(f"A student's feedback: {folder / 'results' / _ASSIGNMENT / 'reports' / 's03.html'}")
     return code

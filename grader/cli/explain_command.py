@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from ..course import Course, explaining
+from grader.course import Course, explaining
+
 from .course_options import course_option, say
 
 

@@ -9,8 +9,7 @@ import webbrowser
 import click
 
 from casestudies.explorers import NAMES
-
-from ..errors import UserError
+from grader.engine.errors import UserError
 
 
 @click.command("explore")

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..course import Course
-from ..course.files import write_file
-from ..course.folder import check_output, exclusive
-from ..errors import UserError
-from ..lms import FORMATS, Options, export
+from grader.course import Course
+from grader.course.folder import check_output, exclusive
+from grader.engine.errors import UserError
+from grader.files.writing import write_file
+from grader.lms import FORMATS, Options, export
+
 from .course_options import course_option, say, some
 
 

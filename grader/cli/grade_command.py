@@ -5,12 +5,14 @@ from statistics import fmean
 
 import click
 
-from ..course import Course, batch
-from ..course.edits import edit_notice
-from ..course.executor import Executor, LocalExecutor
-from ..course.explaining import out_of
-from ..course.results_files import standing
-from ..errors import UserError
+from grader.course import Course
+from grader.course.assigning.edits import edit_notice
+from grader.course.explaining import out_of
+from grader.course.grading import batch
+from grader.course.jobs.executor import Executor, LocalExecutor
+from grader.course.marks.policy import mark_status
+from grader.engine.errors import UserError
+
 from .course_options import counted, course_option, jobs_option, say, some
 
 # Past this, a list would only scroll away; the results folder has everything.
@@ -72,7 +74,7 @@ def _executor(jobs: int | None, scheduler: str | None) -> AbstractContextManager
         return nullcontext(LocalExecutor(jobs))
     if jobs:
         raise UserError("--jobs counts processes on this machine. Leave it out with --scheduler.")
-    from ..cluster import ClusterExecutor
+    from grader.cluster import ClusterExecutor
 
     return ClusterExecutor(scheduler, lambda sentence: say(sentence, err=True))
 
@@ -99,11 +101,13 @@ def _show_marks(run: batch.Run, only: str | None) -> None:
         id_width = max((len(entry.id) for entry in entries), default=0)
         name_width = max((len(entry.name[:30]) for entry in entries), default=0)
         for entry in entries:
-            remarks = [standing(entry)] * (standing(entry) != "graded") + ["late"] * entry.late
+            remarks = [mark_status(entry)] * (mark_status(entry) != "graded") + [
+                "late"
+            ] * entry.late
             who = f"{entry.id:<{id_width}}  {entry.name[:30]:<{name_width}}"
             say(f"{who}  {out_of(entry.score, entry.max_score):>14}  {', '.join(remarks)}".rstrip())
-    standings = Counter(standing(entry) for entry in run.entries)
-    tally = ", ".join(f"{count} {state}" for state, count in standings.most_common())
+    statuses = Counter(mark_status(entry) for entry in run.entries)
+    tally = ", ".join(f"{count} {state}" for state, count in statuses.most_common())
     shares = [e.score / e.max_score for e in run.entries if e.score is not None and e.max_score]
     mean = f"; mean {fmean(shares):.0%}" if shares else ""
     say(f"{run.assignment.name}: {tally}{mean}. This run graded {len(run.graded)}.")
@@ -126,7 +130,7 @@ def _show_loose_ends(run: batch.Run) -> None:
 
 
 def _show_faults(run: batch.Run) -> int:
-    blank = [entry.id for entry in run.entries if standing(entry) == "grader_error"]
+    blank = [entry.id for entry in run.entries if mark_status(entry) == "grader_error"]
     if blank:
         say(
             f"fdsp: the grader failed for {some(blank)}, so their marks are blank. Their staff "

@@ -2,9 +2,10 @@ from pathlib import Path
 
 import click
 
-from ..course import Course
-from ..course.enrolment import enrol, start_course
-from ..roster import read_roster
+from grader.course import Course
+from grader.course.enrolment import enrol, start_course
+from grader.files.roster import read_roster
+
 from .course_options import counted, course_flag, encoding_option, say
 from .roster_command import update_class
 

@@ -2,9 +2,10 @@ from pathlib import Path
 
 import click
 
-from ..course import Course
-from ..course.distributing import write_keys
-from ..course.edits import edited_exercises
+from grader.course import Course
+from grader.course.assigning.distributing import write_keys
+from grader.course.assigning.edits import edited_exercises
+
 from .course_options import counted, course_option, say
 
 

@@ -4,12 +4,13 @@ from pathlib import Path
 
 import click
 
-from ..course import Course, links
-from ..course.files import write_file
-from ..course.folder import check_output
-from ..errors import UserError
-from ..roster import Student
-from ..spreadsheet import csv_bytes
+from grader.course import Course, links
+from grader.course.folder import check_output
+from grader.engine.errors import UserError
+from grader.files.roster import Student
+from grader.files.spreadsheet import csv_bytes
+from grader.files.writing import write_file
+
 from .course_options import counted, course_option, say, some
 
 

@@ -3,9 +3,10 @@ from pathlib import Path
 
 import click
 
-from ..bank import Bank, Exercise, Project
-from ..bank.catalogue import course_order
-from ..errors import UserError
+from grader.engine.errors import UserError
+from grader.exercise.bank import Bank, course_order
+from grader.exercise.declaration import Exercise, Project
+
 from .course_options import counted, course_option, say
 
 

@@ -2,9 +2,10 @@ from pathlib import Path
 
 import click
 
-from ..bank import Bank
-from ..bank.scaffold import write_scaffold
-from ..errors import UserError
+from grader.engine.errors import UserError
+from grader.exercise.bank import Bank
+from grader.exercise.scaffold import write_scaffold
+
 from .course_options import course_flag, course_option, say
 
 

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import click
 
-from ..course import Course
-from ..course.distributing import pack_handouts
+from grader.course import Course
+from grader.course.assigning.distributing import pack_handouts
+
 from .course_options import counted, course_option, say
 
 

@@ -3,9 +3,10 @@ from pathlib import Path
 
 import click
 
-from ..course import Course
-from ..course.enrolment import enrol
-from ..roster import Student, read_roster
+from grader.course import Course
+from grader.course.enrolment import enrol
+from grader.files.roster import Student, read_roster
+
 from .course_options import counted, course_flag, course_option, encoding_option, say, some
 
 

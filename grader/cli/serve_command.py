@@ -5,8 +5,9 @@ from pathlib import Path
 
 import click
 
-from ..course import links
-from ..errors import UserError
+from grader.course import links
+from grader.engine.errors import UserError
+
 from .course_options import course_flag, course_option, say
 
 
@@ -51,7 +52,7 @@ def command(
             "The portal needs Flask and waitress. Install them with "
             '`python -m pip install "fdsp-course[portal]"`.'
         )
-    from ..portal.server import open_portal
+    from grader.portal.server import open_portal
 
     public = links.checked_base_url(base_url) if base_url else None
     with open_portal(folder, host, port, public, workers, allow_unconfined) as portal:

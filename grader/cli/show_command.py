@@ -2,10 +2,12 @@ from pathlib import Path
 
 import click
 
-from ..bank import Bank
-from ..handout import statement_text
-from ..statement import statement_markdown, stub_source
-from ..variant import draw_variant, practice_seed
+from grader.exercise.bank import Bank
+from grader.exercise.parameters import draw_variant
+from grader.exercise.statement import statement_markdown, stub_source
+from grader.exercise.variant import practice_seed
+from grader.pages.handout import statement_text
+
 from .course_options import course_option, say
 
 

@@ -3,9 +3,10 @@ from pathlib import Path
 
 import click
 
-from ..bank import Bank
-from ..errors import UserError
-from ..validate import output, validate_many
+from grader.engine.errors import UserError
+from grader.exercise.bank import Bank
+from grader.validate import output, validate_many
+
 from .course_options import course_option
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any
 
-from ..errors import UserError
+from grader.engine.errors import UserError
+
 from . import remote
 from .connection import RESUME, Connection
 from .versions import difference, own_versions

@@ -11,7 +11,8 @@ from contextlib import closing, suppress
 from functools import partial
 from typing import Any
 
-from ..errors import UserError
+from grader.engine.errors import UserError
+
 from . import remote
 from .versions import own_versions
 

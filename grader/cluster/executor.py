@@ -10,7 +10,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
 from typing import Any, Self
 
-from ..course.executor import Job, Result
+from grader.course.jobs.executor import Job, Result
+
 from .admission import POLL_SECONDS, Admission
 from .connection import Connection
 

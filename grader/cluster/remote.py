@@ -27,7 +27,7 @@ async def describe() -> dict[str, Any]:
 
 @functools.cache
 def trial_isolation() -> tuple[str, ...]:
-    from ..sandbox import Sandbox
+    from grader.engine.sandbox import Sandbox
 
     with Sandbox(preload=False) as sandbox:
         return sandbox.isolation

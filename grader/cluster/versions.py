@@ -1,16 +1,13 @@
 """What two machines must have in common for their marks and reports to be the same."""
 
 import functools
-import hashlib
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from importlib.metadata import version
-from pathlib import Path
 
-from ..bank_files import shipped_bank
-
-_PACKAGE = Path(__file__).resolve().parent.parent
-_SOURCE_SUFFIXES = {".py", ".html", ".css"}
+from grader.course.content_keys import content_key
+from grader.exercise.bank_files import exercise_source, find_roots, solution_sources
+from grader.files.own_code import digest_of_code
 
 
 @functools.cache
@@ -20,12 +17,9 @@ def own_versions() -> dict[str, str]:
 
 
 def installed_versions() -> dict[str, str]:
-    root = shipped_bank()  # inside the grader in a wheel, and beside it in a checkout
-    bank = {*root.glob("exercises/**/*"), *root.glob("solutions/**/*")}
-    grader = {*_PACKAGE.rglob("*"), *_PACKAGE.with_name("fdsp_course").rglob("*")} - bank
     return {
-        "the grader": _digest(grader),
-        "the bank": _digest(bank),
+        "the grader": digest_of_code("grader", "fdsp_course"),
+        "the bank": _digest_of_bank(),
         "Python": f"{sys.version_info.major}.{sys.version_info.minor}",
         "NumPy": _feature_release("numpy"),
         "SciPy": _feature_release("scipy"),
@@ -46,9 +40,7 @@ def _feature_release(distribution: str) -> str:
     return ".".join(version(distribution).split(".")[:2])
 
 
-def _digest(paths: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for path in sorted(paths, key=Path.as_posix):
-        if path.suffix in _SOURCE_SUFFIXES and not path.name.startswith("."):
-            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:12]
+def _digest_of_bank() -> str:
+    roots = sorted(find_roots(()).items())
+    texts = [(id, exercise_source(root, id), solution_sources(root, id)) for id, root in roots]
+    return content_key(texts)[:16]

@@ -1,8 +1,9 @@
 """A course folder: its settings, its assignments, and the marks worked out from its gradebook."""
 
-from ..gradebook import Attempt, Change
+from grader.gradebook import Attempt, Change
+
 from .assignment import Assignment
 from .folder import Course, SubmissionRefused
-from .term import TermEntry
+from .marks.term import TermEntry
 
 __all__ = ["Assignment", "Attempt", "Change", "Course", "SubmissionRefused", "TermEntry"]

@@ -8,13 +8,14 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct, structs
 
-from ..gradebook import Attempt, Change
-from ..gradebook.changes import in_force
-from ..gradebook.variants import Draw, Snapshot
-from ..protocol import Limits
-from ..roster import Student
-from ..variant import Variant
-from .settings import AssignmentSettings, CourseSettings, LateSettings, Pool
+from grader.engine.protocol import Limits
+from grader.exercise.variant import Variant
+from grader.files.roster import Student
+from grader.gradebook import Attempt, Change
+from grader.gradebook.changes import in_force
+from grader.gradebook.variants import Draw, Snapshot
+
+from .settings.schema import AssignmentSettings, CourseSettings, LateSettings, Pool
 
 
 @dataclass(frozen=True)

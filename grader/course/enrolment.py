@@ -7,17 +7,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..errors import UserError
-from ..gradebook import Gradebook
-from ..gradebook.database import storable
-from ..roster import Student
-from ..roster.columns import squash
-from ..text_files import read_text
-from .files import write_file
+from grader.engine.errors import UserError
+from grader.files.roster import Student
+from grader.files.roster.columns import squash
+from grader.files.text_files import read_text
+from grader.files.writing import write_file
+from grader.gradebook import Gradebook
+from grader.gradebook.database import storable
+
 from .folder import GRADEBOOK, SECRET, SETTINGS, exclusive
-from .settings import FORMAT
-from .settings_templates import course_text, with_values
-from .times import local_zone_name, zone_named
+from .settings.schema import FORMAT
+from .settings.templates import course_text, with_values
+from .settings.times import local_zone_name, zone_named
 
 
 @dataclass

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from ..gradebook import Attempt, Change
-from ..gradebook.changes import in_force
-from ..report.entry import StudentEntry
-from ..spreadsheet import format_points
+from grader.files.spreadsheet import format_points
+from grader.gradebook import Attempt, Change
+from grader.gradebook.changes import in_force
+from grader.pages.report.entry import StudentEntry
+
 from .assignment import Assignment, Record
 from .folder import Course
-from .policy import at_current_points, days_late, entry_for
-from .results_files import standing
-from .times import show_time
+from .marks.policy import at_current_points, days_late, entry_for, mark_status
+from .settings.times import show_time
 
 
 def out_of(score: float | None, most: float) -> str:
@@ -23,7 +23,7 @@ def explain_term(course: Course, student: str) -> Iterator[str]:
     yield f"{who.name} ({who.id}), the term so far: {out_of(term.score, term.max_score)}"
     for entry in term.entries:
         mark = out_of(entry.score, entry.max_score)
-        yield f"  {entry.assignment:<16} {mark:>14}  {standing(entry)}"
+        yield f"  {entry.assignment:<16} {mark:>14}  {mark_status(entry)}"
 
 
 def explain_class(course: Course, name: str) -> Iterator[str]:
@@ -38,7 +38,7 @@ def explain_mark(course: Course, name: str, student: str) -> Iterator[str]:
     record = course.record(name, course.student(student))
     entry = entry_for(assignment, record)
     mark = out_of(entry.score, entry.max_score)
-    yield f"{entry.name} ({entry.id}), {entry.title}: {mark}, {standing(entry)}"
+    yield f"{entry.name} ({entry.id}), {entry.title}: {mark}, {mark_status(entry)}"
     if entry.deadline:
         yield f"Due {show_time(entry.deadline, assignment.zone)}"
     marks = [m for m in course.gradebook.changes.marks(name) if m.student == entry.id]

@@ -10,22 +10,23 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Self
 
-from ..errors import UserError
-from ..gradebook import Attempt, Change, Gradebook
-from ..gradebook.changes import in_force
-from ..gradebook.gradings import pack
-from ..grading import grader_fingerprint
-from ..report.entry import StudentEntry
-from ..results import SubmissionResult
-from ..roster import Student
-from ..text_files import read_text
-from ..variant import Variant
-from . import adjusting, policy
+from grader.engine.errors import UserError
+from grader.engine.results import SubmissionResult
+from grader.exercise.variant import Variant
+from grader.files.roster import Student
+from grader.files.text_files import read_text
+from grader.gradebook import Attempt, Change, Gradebook
+from grader.gradebook.changes import in_force
+from grader.gradebook.gradings import pack
+from grader.grading import grader_fingerprint
+from grader.pages.report.entry import StudentEntry
+
 from .assignment import Assignment, Record
-from .files import content_key
-from .settings import AssignmentSettings, check_format, parse_assignment, parse_course
-from .term import TermEntry, term_entries
-from .times import show_time, zone_named
+from .content_keys import content_key
+from .marks import adjusting, policy
+from .marks.term import TermEntry, term_entries
+from .settings.schema import AssignmentSettings, check_format, parse_assignment, parse_course
+from .settings.times import show_time, zone_named
 
 SETTINGS, GRADEBOOK, SECRET = "course.toml", "gradebook.sqlite", "secret.json"
 

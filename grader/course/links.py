@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from ..errors import UserError
-from ..gradebook.links import Link, Role
-from ..roster import Student
+from grader.engine.errors import UserError
+from grader.files.roster import Student
+from grader.gradebook.links import Link, Role
+
 from .folder import Course
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8000

@@ -4,7 +4,8 @@ import json
 from datetime import datetime
 from pathlib import Path
 
-from ..roster import Student
+from grader.files.roster import Student
+
 from .attempts import Attempt, Attempts
 from .changes import Change, Changes
 from .database import Database, stamp, storable

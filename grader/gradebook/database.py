@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from ..errors import UserError
+from grader.engine.errors import UserError
 
 # Step n turns format n into format n + 1. A release only ever appends to this.
 MIGRATIONS = [Path(__file__).with_name("schema.sql").read_text(encoding="utf-8")]

@@ -8,7 +8,8 @@ from typing import Any
 
 import msgspec
 
-from ..results import Diagnosis, SubmissionResult
+from grader.engine.results import Diagnosis, SubmissionResult
+
 from .database import stamp, storable
 
 

@@ -5,7 +5,8 @@ from collections import defaultdict
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..protocol import Limits
+from grader.engine.protocol import Limits
+
 from .database import Database, stamp
 
 

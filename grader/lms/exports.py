@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..course import Course
-from ..errors import UserError
-from ..spreadsheet import csv_bytes
+from grader.course import Course
+from grader.engine.errors import UserError
+from grader.files.spreadsheet import csv_bytes
+
 from . import gradebooks, sheets, worksheet
 from .feedback import feedback_zip
 from .marks import Column, Export, column

@@ -4,15 +4,16 @@ import io
 import re
 import zipfile
 
-from ..course import Course
-from ..errors import UserError
+from grader.course import Course
+from grader.engine.errors import UserError
+
 from .marks import Column, Notice, lms_details, notices
 
 _KEYS = {"canvas": "prefix", "moodle": "participant"}
 
 
 def feedback_zip(course: Course, column: Column, lms: str) -> tuple[bytes, list[Notice]]:
-    from ..report import student_page
+    from grader.pages.report import student_page
 
     name = column.name
     known = lms_details(course, name, lms, _KEYS[lms])

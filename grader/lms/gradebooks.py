@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..course import Course
-from ..roster import Student
-from ..spreadsheet import Cell
+from grader.course import Course
+from grader.files.roster import Student
+from grader.files.spreadsheet import Cell
+
 from .marks import Column, Notice, lms_details, notices
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
-from ..course import Course
-from ..course.results_files import standing
-from ..report.entry import StudentEntry
-from ..spreadsheet import format_points
+from grader.course import Course
+from grader.course.marks.policy import mark_status
+from grader.files.spreadsheet import format_points
+from grader.pages.report.entry import StudentEntry
 
 _WITHOUT_A_MARK = {
     "missing": "handed in nothing, so their mark is blank (--missing-as-zero gives 0)",
@@ -59,14 +59,14 @@ class Column:
 
     def blanks(self) -> list[Notice]:
         return notices(
-            (f"{self.name}: {_WITHOUT_A_MARK.get(standing(entry), 'no mark')}", entry.id)
+            (f"{self.name}: {_WITHOUT_A_MARK.get(mark_status(entry), 'no mark')}", entry.id)
             for entry in self.entries.values()
             if entry.score is None
         )
 
     @property
     def grader_fault(self) -> bool:
-        return any(standing(entry) == "grader_error" for entry in self.entries.values())
+        return any(mark_status(entry) == "grader_error" for entry in self.entries.values())
 
 
 def column(course: Course, name: str, *, missing_as_zero: bool) -> Column:
@@ -79,7 +79,7 @@ def column(course: Course, name: str, *, missing_as_zero: bool) -> Column:
 
 def _did_nothing(entry: StudentEntry) -> bool:
     due = entry.deadline is None or entry.deadline < datetime.now(UTC)
-    return entry.score is None and standing(entry) == "missing" and bool(entry.exercises) and due
+    return entry.score is None and mark_status(entry) == "missing" and bool(entry.exercises) and due
 
 
 def scaled(entry: StudentEntry, maximum: float) -> float | None:

@@ -5,10 +5,12 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
-from ..course import Course
-from ..course.results_files import grade_rows, standing
-from ..course.term import term_entries
-from ..spreadsheet import Cell
+from grader.course import Course
+from grader.course.grading.results_files import grade_rows
+from grader.course.marks.policy import mark_status
+from grader.course.marks.term import term_entries
+from grader.files.spreadsheet import Cell
+
 from .marks import Column
 
 Rows = list[list[Cell]]
@@ -23,7 +25,9 @@ def term_rows(course: Course, columns: Sequence[Column]) -> Rows:
     by_assignment = [list(column.entries.values()) for column in columns]
     rows: Rows = [["id", "name", "email", *(c.name for c in columns), "total", "max_total"]]
     for term in term_entries(course.students(), by_assignment, datetime.now(UTC)):
-        marks = [standing(entry) if entry.score is None else entry.score for entry in term.entries]
+        marks = [
+            mark_status(entry) if entry.score is None else entry.score for entry in term.entries
+        ]
         student = term.student
         rows.append([student.id, student.name, student.email, *marks, term.score, term.max_score])
     return rows

@@ -8,13 +8,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..course import Course
-from ..errors import UserError
-from ..intake.owners import ClassIndex
-from ..report.entry import StudentEntry
-from ..roster.columns import find_columns, squash
-from ..roster.tables import read_tables
-from ..spreadsheet import as_text, format_points
+from grader.course import Course
+from grader.engine.errors import UserError
+from grader.files.intake.owners import ClassIndex
+from grader.files.roster.columns import find_columns, squash
+from grader.files.roster.tables import read_tables
+from grader.files.spreadsheet import as_text, format_points
+from grader.pages.report.entry import StudentEntry
+
 from .marks import Column, Notice, lms_details, notices, scaled
 
 _OUR_COMMENT = re.compile(r"(<p>)?Mark: [\d.]+ of [\d.]+\.")

@@ -9,9 +9,10 @@ from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Unauthorized
 
-from ..course import links
-from ..course.links import Person
-from ..roster import Student
+from grader.course import links
+from grader.course.links import Person
+from grader.files.roster import Student
+
 from . import rates
 from .context import course, portal
 

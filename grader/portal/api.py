@@ -5,11 +5,12 @@ from typing import Any
 from flask import Blueprint, abort, url_for
 from flask.typing import ResponseReturnValue
 
-from ..course import Attempt
-from ..course.results_files import student_json
+from grader.course import Attempt
+from grader.course.grading.results_files import student_json
+
 from . import access, uploads
 from .context import MAX_ID, course
-from .standing import Standing
+from .visible_work import VisibleWork
 
 pages = Blueprint("api", __name__, url_prefix="/api")
 
@@ -35,14 +36,14 @@ def submission(id: int) -> ResponseReturnValue:
     if not attempt or not owners or (asker and asker.id != attempt.student):
         abort(404, _NO_SUBMISSION)
     assignment = course().assignment(attempt.assignment)
-    return _describe(attempt, Standing(course(), assignment, owners[0], staff=not asker))
+    return _describe(attempt, VisibleWork(course(), assignment, owners[0], staff=not asker))
 
 
-def _describe(attempt: Attempt, standing: Standing) -> dict[str, Any]:
-    receipt = standing.receipt(attempt.id)
+def _describe(attempt: Attempt, visible: VisibleWork) -> dict[str, Any]:
+    receipt = visible.receipt(attempt.id)
     if receipt is None:
         abort(404, _NO_SUBMISSION)
-    entry = standing.entry_of(receipt)
+    entry = visible.entry_of(receipt)
     return {
         "id": receipt.id,
         "assignment": attempt.assignment,
@@ -50,7 +51,7 @@ def _describe(attempt: Attempt, standing: Standing) -> dict[str, Any]:
         "sha256": receipt.sha256,
         "state": receipt.state,
         "unreadable": receipt.unreadable,
-        "withheld": standing.withheld,
-        "feedback_at": standing.feedback_at and standing.feedback_at.isoformat(),
+        "withheld": visible.withheld,
+        "feedback_at": visible.feedback_at and visible.feedback_at.isoformat(),
         "result": entry and student_json(entry),
     }

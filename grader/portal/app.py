@@ -9,10 +9,12 @@ from flask import Flask, Response, g, jsonify, render_template, request
 from flask.sessions import SecureCookieSessionInterface
 from werkzeug.exceptions import HTTPException, InternalServerError, ServiceUnavailable
 
-from ..course import Course
-from ..errors import UserError
-from ..handout import sheet_stylesheet
-from ..report import stylesheet, wording
+from grader.course import Course
+from grader.engine.display import wording
+from grader.engine.errors import UserError
+from grader.pages.handout import sheet_stylesheet
+from grader.pages.report import stylesheet
+
 from . import access, api, context, staff_actions, staff_pages, student_pages, times, uploads
 
 _log = logging.getLogger(__name__)

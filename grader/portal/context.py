@@ -6,8 +6,9 @@ from pathlib import Path
 
 from flask import abort, current_app, g, request
 
-from ..course import Assignment, Course
-from .chores import Chores
+from grader.course import Assignment, Course
+
+from .background import BackgroundJobs
 from .rates import Limiter
 
 MAX_ID = 10**15  # SQLite takes no integer beyond 64 bits
@@ -17,7 +18,7 @@ MAX_ID = 10**15  # SQLite takes no integer beyond 64 bits
 class Portal:
     folder: Path
     wake_queue: Callable[[], None]
-    chores: Chores
+    background_jobs: BackgroundJobs
     missing_protections: tuple[str, ...] = ()
     limiter: Limiter = field(default_factory=Limiter)
 

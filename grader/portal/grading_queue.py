@@ -12,14 +12,15 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..course import Attempt, Course
-from ..course.folder import GRADEBOOK
-from ..course.worker import given_up, unreadable
-from ..errors import GraderFault, UserError
-from ..gradebook import Gradebook
-from ..results import SubmissionResult
-from ..variant import Variant
-from .processes import ChildDied
+from grader.course import Attempt, Course
+from grader.course.folder import GRADEBOOK
+from grader.course.grading.worker import given_up, unreadable
+from grader.engine.errors import GraderFault, UserError
+from grader.engine.results import SubmissionResult
+from grader.exercise.variant import Variant
+from grader.gradebook import Gradebook
+
+from .processes import ProcessDied
 from .worker import Worker
 
 _log = logging.getLogger(__name__)
@@ -135,7 +136,7 @@ class GradingQueue:
                 )
         except Exception as error:
             self._retire_worker(lane)
-            if isinstance(error, ChildDied):
+            if isinstance(error, ProcessDied):
                 raise GraderFault(f"a worker could not start. {error}") from error
             raise
         return worker
@@ -196,7 +197,7 @@ class GradingQueue:
 
     def _complain(self, what: str, error: Exception) -> None:
         if not self._stopping.is_set():
-            expected = isinstance(error, UserError | GraderFault | ChildDied)
+            expected = isinstance(error, UserError | GraderFault | ProcessDied)
             _log.error("%s: %s", what, error, exc_info=not expected)
 
 

@@ -1,4 +1,4 @@
-"""Child processes that answer calls over a pipe, and that end when the server does."""
+"""Helper processes that answer calls over a pipe, and that end when the server does."""
 
 import multiprocessing
 from collections.abc import Callable
@@ -6,16 +6,16 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
-from ..course.executor import start_worker
+from grader.course.jobs.executor import start_worker
 
 _Result = TypeVar("_Result")
 
 
-class ChildDied(Exception):
+class ProcessDied(Exception):
     """The process ended before it answered."""
 
 
-class Child:
+class HelperProcess:
     """One thread calls; any thread may `kill`."""
 
     def __init__(self) -> None:
@@ -32,7 +32,7 @@ class Child:
             self._pipe.send((function, arguments))
             result, error = self._pipe.recv()
         except (EOFError, OSError) as failure:
-            raise ChildDied("The process died. The machine may be short of memory.") from failure
+            raise ProcessDied("The process died. The machine may be short of memory.") from failure
         if error:
             raise error
         return result

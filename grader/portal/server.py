@@ -14,11 +14,12 @@ from urllib.parse import urlsplit
 import waitress
 from filelock import FileLock, Timeout
 
-from ..course import Course, links
-from ..course.executor import usable_cores
-from ..errors import GraderFault, UserError
+from grader.course import Course, links
+from grader.course.jobs.executor import usable_cores
+from grader.engine.errors import GraderFault, UserError
+
 from .app import create_app
-from .chores import Chores
+from .background import BackgroundJobs
 from .context import Portal
 from .grading_queue import GradingQueue, sample_variants
 from .student_pages import typeset
@@ -56,15 +57,15 @@ def open_portal(
         stack.callback(signal.signal, signal.SIGTERM, previous)
         workers = workers or min(usable_cores() + 2, _MOST_WORKERS_UNASKED)
         queue = GradingQueue(folder, workers, allow_unconfined=allow_unconfined)
-        chores = Chores(folder)
+        background_jobs = BackgroundJobs(folder)
         stack.callback(queue.stop)
         missing_protections = queue.start()
-        app = create_app(Portal(folder, queue.wake, chores, missing_protections))
+        app = create_app(Portal(folder, queue.wake, background_jobs, missing_protections))
         for variant in sample_variants(folder):  # so that no reader waits for SciPy to load
             with suppress(GraderFault, UserError):
                 typeset(variant)
-        stack.callback(chores.stop)
-        chores.start()
+        stack.callback(background_jobs.stop)
+        background_jobs.start()
 
         bound, port = listener.getsockname()[:2]
         address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

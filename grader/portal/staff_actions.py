@@ -6,12 +6,13 @@ from typing import cast, get_args
 from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from ..course import Change
-from ..course.rescheduling import change_settings
-from ..course.times import parse_time
-from ..errors import UserError
-from ..gradebook.changes import ChangeKind
-from . import access, chores
+from grader.course import Change
+from grader.course.assigning.rescheduling import change_settings
+from grader.course.settings.times import parse_time
+from grader.engine.errors import UserError
+from grader.gradebook.changes import ChangeKind
+
+from . import access, background
 from .context import assignment_named, course, portal
 from .staff_pages import settings_page, student_named, work_page
 
@@ -39,7 +40,7 @@ def change(name: str, student: str | None = None) -> ResponseReturnValue:
 @pages.post("/students/<student>/regrade")
 def regrade(name: str, student: str | None = None) -> ResponseReturnValue:
     assignment_named(name)
-    portal().chores.ask(chores.regrade, name, student and student_named(student).id)
+    portal().background_jobs.ask(background.regrade, name, student and student_named(student).id)
     return _back_to("staff.work" if student else "staff.overview", name, student)
 
 
@@ -60,9 +61,9 @@ def settings(name: str) -> ResponseReturnValue:
         cause = str(error).removeprefix(f"{course().settings_path(name)}: ")
         return settings_page(assignment, f"Nothing was saved: {cause}")
     if "deadline" in changed:
-        portal().chores.ask(chores.refresh_handouts, name)
+        portal().background_jobs.ask(background.refresh_handouts, name)
     if changed and course().gradebook.revision(name):
-        portal().chores.ask(chores.publish, name)
+        portal().background_jobs.ask(background.publish, name)
     flash("The settings are saved.")
     return _back_to("staff.settings", name, None)
 

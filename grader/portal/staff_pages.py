@@ -5,18 +5,20 @@ from typing import Any
 from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from .. import lms
-from ..course import Assignment, receiving
-from ..course.explaining import describe_change
-from ..course.files import content_key
-from ..errors import UserError
-from ..gradebook.changes import in_force
-from ..report import class_fragment, feedback_fragment
-from ..roster import Student
-from ..sources import read_sources
+from grader import lms
+from grader.course import Assignment
+from grader.course.content_keys import content_key
+from grader.course.explaining import describe_change
+from grader.course.grading import receiving
+from grader.engine.errors import UserError
+from grader.engine.sources import read_sources
+from grader.files.roster import Student
+from grader.gradebook.changes import in_force
+from grader.pages.report import class_fragment, feedback_fragment
+
 from . import uploads
 from .context import MAX_ID, assignment_named, course, portal, unchanged
-from .standing import Standing
+from .visible_work import VisibleWork
 
 pages = Blueprint("staff", __name__, url_prefix="/staff")
 
@@ -45,9 +47,9 @@ def home() -> ResponseReturnValue:
 
 @pages.get("/assignments/<name>")
 def overview(name: str) -> ResponseReturnValue:
-    from ..intake import Unmatched
+    from grader.files.intake import Unmatched
 
-    assignment, news = assignment_named(name), portal().chores.news(name)
+    assignment, news = assignment_named(name), portal().background_jobs.news(name)
     version = _version(assignment, news)
     if unchanged(version):
         return "", 204
@@ -114,22 +116,22 @@ def student_named(id: str) -> Student:
 
 def work_page(assignment: Assignment, student: Student, problem: str = "") -> ResponseReturnValue:
     """By default, the attempt that counts."""
-    standing = Standing(course(), assignment, student, staff=True)
-    final, news = standing.entry, portal().chores.news(assignment.name)
+    visible = VisibleWork(course(), assignment, student, staff=True)
+    final, news = visible.entry, portal().background_jobs.news(assignment.name)
     assert final
     version = _version(assignment, news)
     if unchanged(version):
         return "", 204
-    shown = standing.receipt(final.attempt) or next(reversed(standing.receipts), None)
+    shown = visible.receipt(final.attempt) or next(reversed(visible.receipts), None)
     if "attempt" in request.args:
-        shown = standing.receipt(request.args.get("attempt", type=int))
+        shown = visible.receipt(request.args.get("attempt", type=int))
         shown = shown or abort(404, "This student has no such attempt.")
-    entry = standing.entry_of(shown, plots=True) if shown else final
+    entry = visible.entry_of(shown, plots=True) if shown else final
     files = course().gradebook.attempts.files(shown.id) if shown else {}
     page = render_template(
         "staff/work.html",
         assignment=assignment,
-        standing=standing,
+        visible=visible,
         shown=shown,
         sources=read_sources(files)[0],
         report=entry and feedback_fragment(entry, staff=True),

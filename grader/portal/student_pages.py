@@ -10,16 +10,17 @@ from flask import Blueprint, abort, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
-from ..course.distributing import handout_zip
-from ..errors import UserError
-from ..handout import statement_html
-from ..protocol import Limits
-from ..report import feedback_fragment
-from ..statement import statement_markdown, stub_source
-from ..variant import Variant
+from grader.course.assigning.distributing import handout_zip
+from grader.engine.errors import UserError
+from grader.engine.protocol import Limits
+from grader.exercise.statement import statement_markdown, stub_source
+from grader.exercise.variant import Variant
+from grader.pages.handout import statement_html
+from grader.pages.report import feedback_fragment
+
 from . import access, times, uploads
 from .context import MAX_ID, assignment_named, course, unchanged
-from .standing import Standing
+from .visible_work import VisibleWork
 
 pages = Blueprint("student", __name__)
 
@@ -34,33 +35,33 @@ def home() -> ResponseReturnValue:
     student = access.person().student
     if student is None:
         return redirect(url_for("staff.home"))
-    standings, unavailable = [], []
+    visible_works, unavailable = [], []
     for name in reversed(course().assignments()):
         try:
-            standings.append(Standing(course(), course().assignment(name), student))
+            visible_works.append(VisibleWork(course(), course().assignment(name), student))
         except UserError as error:
             _log.error("%s", error)
             unavailable.append(name)
-    return render_template("home.html", standings=standings, unavailable=unavailable)
+    return render_template("home.html", visible_works=visible_works, unavailable=unavailable)
 
 
 @pages.get("/assignments/<name>")
 @pages.get(_ATTEMPT)
 def assignment(name: str, id: int | None = None) -> ResponseReturnValue:
     """With the feedback on one attempt: by default, the latest."""
-    standing = _open_standing(name)
-    shown = next(reversed(standing.receipts), None)
+    visible = _open_work(name)
+    shown = next(reversed(visible.receipts), None)
     if id is not None:
-        shown = standing.receipt(id) or abort(404, _NO_ATTEMPT)
-    version = f"{len(standing.receipts)}-{sum(r.state == 'done' for r in standing.receipts)}"
+        shown = visible.receipt(id) or abort(404, _NO_ATTEMPT)
+    version = f"{len(visible.receipts)}-{sum(r.state == 'done' for r in visible.receipts)}"
     if unchanged(version):
         return "", 204
-    entry = shown and standing.entry_of(shown, plots=True)
-    if standing.entry and not shown and (standing.entry.adjustments or standing.entry.excused):
-        entry = standing.entry  # marked by hand, or excused, without an attempt
+    entry = shown and visible.entry_of(shown, plots=True)
+    if visible.entry and not shown and (visible.entry.adjustments or visible.entry.excused):
+        entry = visible.entry  # marked by hand, or excused, without an attempt
     return render_template(
         "assignment.html",
-        standing=standing,
+        visible=visible,
         shown=shown,
         report=entry and feedback_fragment(entry),
         version=version,
@@ -78,32 +79,32 @@ def hand_in(name: str) -> ResponseReturnValue:
 
 @pages.get(f"{_ATTEMPT}/download")
 def download(name: str, id: int) -> ResponseReturnValue:
-    own = Standing(course(), assignment_named(name), access.student()).receipt(id)
+    own = VisibleWork(course(), assignment_named(name), access.student()).receipt(id)
     attempt = course().gradebook.attempts.get(id) if own else None
     return uploads.download(attempt or abort(404, _NO_ATTEMPT))
 
 
 @pages.get("/assignments/<name>/exercises")
 def exercises(name: str) -> ResponseReturnValue:
-    standing = _open_standing(name)
-    parts = [(v, *typeset(v)) for v in course().variants(name, standing.student.id)]
-    return render_template("exercises.html", standing=standing, parts=parts)
+    visible = _open_work(name)
+    parts = [(v, *typeset(v)) for v in course().variants(name, visible.student.id)]
+    return render_template("exercises.html", visible=visible, parts=parts)
 
 
 @pages.get("/assignments/<name>/handout.zip")
 def handout(name: str) -> ResponseReturnValue:
-    student = _open_standing(name).student
+    student = _open_work(name).student
     return uploads.attachment(f"{name}.zip", handout_zip(course(), name, student.id))
 
 
-def _open_standing(name: str) -> Standing:
+def _open_work(name: str) -> VisibleWork:
     student = access.student()
-    standing = Standing(course(), assignment_named(name), student)
-    if not standing.is_open and (opens := standing.assignment.settings.opens):
-        abort(403, f"{standing.assignment.title} opens on {times.when(opens)}. Come back then.")
-    if not standing.has_handout:
-        abort(404, f"You have no handout for {standing.assignment.title} yet. Ask your instructor.")
-    return standing
+    visible = VisibleWork(course(), assignment_named(name), student)
+    if not visible.is_open and (opens := visible.assignment.settings.opens):
+        abort(403, f"{visible.assignment.title} opens on {times.when(opens)}. Come back then.")
+    if not visible.has_handout:
+        abort(404, f"You have no handout for {visible.assignment.title} yet. Ask your instructor.")
+    return visible
 
 
 def typeset(v: Variant) -> tuple[Markup, str]:

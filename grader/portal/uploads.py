@@ -7,10 +7,11 @@ import zipfile
 
 from flask import Response, abort, g, request, send_file
 
-from ..course import Attempt, SubmissionRefused
-from ..errors import UserError
-from ..intake import TooLarge, unpack_upload
-from ..report.wording import visible
+from grader.course import Attempt, SubmissionRefused
+from grader.engine.display.wording import visible
+from grader.engine.errors import UserError
+from grader.files.intake import TooLarge, unpack_upload
+
 from . import access, rates
 from .context import assignment_named, course, portal
 

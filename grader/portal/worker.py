@@ -4,17 +4,18 @@ import functools
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..grading import Grader
-from ..protocol import Source
-from ..results import SubmissionResult
-from ..variant import Variant
-from .processes import Child
+from grader.engine.protocol import Source
+from grader.engine.results import SubmissionResult
+from grader.exercise.variant import Variant
+from grader.grading import Grader
+
+from .processes import HelperProcess
 
 
 class Worker:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._child = Child()
+        self._child = HelperProcess()
 
     def warm_up(self, samples: Sequence[Variant], hurry: bool = False) -> tuple[str, ...]:
         """Load what these exercises need. Returns the protections that are missing.

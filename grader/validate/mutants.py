@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..bank.solutions import given_assignments, givens_of
+from grader.exercise.solutions import given_assignments, givens_of
 
 _OPERATORS: dict[type, type] = {
     ast.Add: ast.Sub,

@@ -6,17 +6,19 @@ from dataclasses import dataclass, replace
 from types import SimpleNamespace
 from typing import Any
 
-from ..bank.exercise import Step
-from ..cases import MARGIN, fingerprint, public_problem
-from ..compare import Boolean, Parts, Sections, TransferFunction
-from ..handout import statement_html
-from ..marking.portable import freeze, thaw
-from ..marking.problem import Problem, Question
-from ..marking.verdict import Verdict, judge
-from ..protocol import Outcome, Runner, TaskResult
-from ..results import ExerciseResult
-from ..statement import key_in, statement_markdown, stub_source
-from ..variant import Variant
+from grader.engine.compare import Boolean, Parts, Sections, TransferFunction
+from grader.engine.marking.portable import freeze, thaw
+from grader.engine.marking.verdict import judge
+from grader.engine.problem import Problem, Question
+from grader.engine.protocol import Outcome, Runner, TaskResult
+from grader.engine.results import ExerciseResult
+from grader.engine.trials import Verdict
+from grader.exercise.cases import MARGIN, inputs_key, public_problem
+from grader.exercise.declaration import Step
+from grader.exercise.statement import key_in, statement_markdown, stub_source
+from grader.exercise.variant import Variant
+from grader.pages.handout import statement_html
+
 from .findings import Report
 from .runners import mark_function, mark_source
 
@@ -177,7 +179,7 @@ def handout(subject: Subject) -> None:
     (public,) = thaw(data)
     for graded, shown in zip(subject.problem.questions, public.questions, strict=True):
         if graded.kind == "function":
-            if set(map(fingerprint, graded.cases)) & set(map(fingerprint, shown.cases)):
+            if set(map(inputs_key, graded.cases)) & set(map(inputs_key, shown.cases)):
                 subject.fail("handout", "The self-check holds a graded case.")
             for index, check in enumerate(graded.checks):
                 if not any(case.check == index for case in shown.cases):

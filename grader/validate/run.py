@@ -7,14 +7,16 @@ import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 
-from ..bank import Bank
-from ..bank.loader import describe_fault
-from ..cases import graded_problem
-from ..errors import GraderFault, UserError
-from ..protocol import Runner
-from ..runner import resolve_ban
-from ..sandbox import Sandbox
-from ..variant import draw_variant, practice_seed
+from grader.engine.confined.runner import resolve_ban
+from grader.engine.errors import GraderFault, UserError
+from grader.engine.protocol import Runner
+from grader.engine.sandbox import Sandbox
+from grader.exercise.bank import Bank
+from grader.exercise.cases import graded_problem
+from grader.exercise.loader import describe_fault
+from grader.exercise.parameters import draw_variant
+from grader.exercise.variant import practice_seed
+
 from .findings import Mutation, Report
 from .mutants import Mutant, mutants
 from .rules import VARIANT_RULES, Subject, in_less_time

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from .. import wire
-from ..marking.marker import mark
-from ..marking.problem import Case, Problem, Question
-from ..marking.verdict import Verdict, judge
-from ..protocol import Outcome, Runner, Source, Task, TaskResult
-from ..results import ExerciseResult
+from grader.engine.marking.marker import mark
+from grader.engine.marking.verdict import judge
+from grader.engine.problem import Case, Problem, Question
+from grader.engine.protocol import Outcome, Runner, Source, Task, TaskResult, wire
+from grader.engine.results import ExerciseResult
+from grader.engine.trials import Verdict
 
 
 class _Recording:

@@ -5,9 +5,10 @@ from collections import Counter
 
 import pytest
 
-from grader.bank import Bank, Exercise
-from grader.bank_files import shipped_bank
-from grader.sandbox import Sandbox
+from grader.engine.sandbox import Sandbox
+from grader.exercise.bank import Bank
+from grader.exercise.bank_files import shipped_bank
+from grader.exercise.declaration import Exercise
 from grader.validate import output, validate_exercise
 
 BANK = Bank()

@@ -2,9 +2,10 @@ import textwrap
 
 import pytest
 
-from grader.bank import Bank
+from grader.exercise.bank import Bank
+from grader.exercise.parameters import draw_variant
+from grader.exercise.variant import practice_seed
 from grader.grading import Grader
-from grader.variant import draw_variant, practice_seed
 
 
 @pytest.fixture(scope="session")

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from grader.bank import Bank
-from grader.errors import GraderFault
-from grader.protocol import Limits
-from grader.statement import stub_source
+from grader.engine.errors import GraderFault
+from grader.engine.protocol import Limits
+from grader.exercise.bank import Bank
+from grader.exercise.statement import stub_source
 
 IDS = ["aliased_tone", "linear_convolution", "ch04/dft", "speech_lowpass", "ch09/lms"]
 

@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra import numpy as arrays
 
-from grader.bank import Bank
-from grader.cases import graded_problem
-from grader.report import StudentEntry, student_page
-from grader.report.entry import ExerciseMark
-from grader.results import SubmissionResult
+from grader.engine.results import SubmissionResult
+from grader.exercise.bank import Bank
+from grader.exercise.cases import graded_problem
+from grader.exercise.parameters import draw_variant
+from grader.pages.report import StudentEntry, student_page
+from grader.pages.report.entry import ExerciseMark
 from grader.validate.runners import mark_function
-from grader.variant import draw_variant
 
 SHAPES = arrays.array_shapes(min_dims=0, max_dims=2, min_side=0, max_side=6)
 VALUES = st.recursive(

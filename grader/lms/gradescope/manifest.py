@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...course.assignment import Assignment, Record
+from grader.course.assignment import Assignment, Record
 
 FORMAT = 1
 FILE_NAME = "assignment.json"

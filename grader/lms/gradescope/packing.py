@@ -14,16 +14,17 @@ from pathlib import Path
 
 import msgspec
 
-from ...course import Course
-from ...course.assignment import Record
-from ...errors import UserError
-from ...gradebook.changes import in_force
-from ...roster import Student
-from ..marks import Export, notices
+from grader.course import Course
+from grader.course.assignment import Record
+from grader.engine.errors import UserError
+from grader.files.own_code import code_files
+from grader.files.roster import Student
+from grader.gradebook.changes import in_force
+from grader.lms.marks import Export, notices
+
 from .manifest import FILE_NAME, FORMAT, Manifest
 
 _HERE = Path(__file__).resolve().parent
-_LEFT_BEHIND = {"__pycache__", "_bank"}  # the bank holds the solutions
 
 
 def autograder(course: Course, name: str) -> Export:
@@ -49,7 +50,7 @@ def autograder(course: Course, name: str) -> Export:
             _add(archive, script, _script(script), 0o755)
         _add(archive, "requirements.txt", "".join(f"{r}\n" for r in _requirements()).encode())
         _add(archive, FILE_NAME, msgspec.json.encode(Manifest(FORMAT, assignment, students)))
-        for path, data in _code():
+        for path, data in code_files("grader", "fdsp_course"):
             _add(archive, path, data)
     step = (
         "Upload it under Configure Autograder in a Gradescope programming assignment. It holds "
@@ -86,16 +87,6 @@ def _requirements() -> Iterator[str]:
             with suppress(metadata.PackageNotFoundError):  # Linux's own, on another system
                 requirement = f"{name}=={metadata.version(name).partition('+')[0]}"
             yield requirement
-
-
-def _code() -> Iterator[tuple[str, bytes]]:
-    root = _HERE.parents[2]  # a checkout or site-packages
-    for package in ("grader", "fdsp_course"):
-        for path in sorted((root / package).rglob("*")):
-            relative = path.relative_to(root)
-            hidden = any(part.startswith(".") for part in relative.parts)
-            if path.is_file() and not hidden and not _LEFT_BEHIND.intersection(relative.parts):
-                yield relative.as_posix(), path.read_bytes()
 
 
 def _add(archive: zipfile.ZipFile, name: str, data: bytes, mode: int = 0o644) -> None:

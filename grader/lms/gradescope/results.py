@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ...course.assignment import Assignment
-from ...report.entry import ExerciseMark, StudentEntry
-from ...report.text import exercise_text
-from ...results import ExerciseResult
+from grader.course.assignment import Assignment
+from grader.engine.display.text import exercise_text
+from grader.engine.results import ExerciseResult
+from grader.pages.report.entry import ExerciseMark, StudentEntry
 
 MAX_CHARACTERS = 10_000  # in one output
 _CUT = "\n[cut short]"

@@ -11,18 +11,19 @@ from typing import Any
 
 import msgspec
 
-from ...course.assignment import Assignment, Record
-from ...course.files import write_file
-from ...course.policy import entry_for
-from ...errors import GraderFault, UserError
-from ...gradebook import Attempt
-from ...gradebook.gradings import pack
-from ...grading import Grader
-from ...intake.contents import read_attempt
-from ...intake.listing import list_folder
-from ...report.entry import StudentEntry
-from ...results import SubmissionResult
-from ...variant import Variant
+from grader.course.assignment import Assignment, Record
+from grader.course.marks.policy import entry_for
+from grader.engine.errors import GraderFault, UserError
+from grader.engine.results import SubmissionResult
+from grader.exercise.variant import Variant
+from grader.files.intake.contents import read_attempt
+from grader.files.intake.listing import list_folder
+from grader.files.writing import write_file
+from grader.gradebook import Attempt
+from grader.gradebook.gradings import pack
+from grader.grading import Grader
+from grader.pages.report.entry import StudentEntry
+
 from . import results
 from .manifest import FILE_NAME, Manifest
 

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from grader.bank import Bank
 from grader.cli import main
+from grader.exercise.bank import Bank
 
 
 @pytest.fixture

@@ -20,8 +20,9 @@ import pytest
 from grader.cli import main
 from grader.cluster import ClusterExecutor, admission, connection, remote
 from grader.cluster.versions import own_versions
-from grader.course import Course, progress
-from grader.errors import UserError
+from grader.course import Course
+from grader.course.jobs import progress
+from grader.engine.errors import UserError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses the sandbox and signals")
 
@@ -192,7 +193,7 @@ def test_killing_a_worker_loses_and_doubles_nothing(
 
 def test_unfit_workers_that_join_mid_run_get_no_job(machines, address, client, handed_in):
     other = machines.install("other", machines.installation)
-    for file in ("grader/report/pages.py", "exercises/ch04/dft.py"):
+    for file in ("grader/pages/report/rendering.py", "exercises/ch04/dft.py"):
         with (other / file).open("a", encoding="utf-8") as stream:
             stream.write("# changed\n")
     unfit = {other: r"another version of the grader \(.*\) and the bank \("}

@@ -7,7 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 from grader.cli import main
-from grader.course import Course, worker
+from grader.course import Course
+from grader.course.jobs import graders
 from grader.grading import Grader
 
 BOTH = ("--exercise", "own/amplify", "--exercise", "own/nyquist")
@@ -32,7 +33,7 @@ def graded(warm_grader, monkeypatch):
         missing = warm_grader.missing_protections
         return SimpleNamespace(grade=grade, missing_protections=missing, close=lambda: None)
 
-    monkeypatch.setattr(worker, "Grader", borrow)
+    monkeypatch.setattr(graders, "Grader", borrow)
     return calls
 
 

@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from grader.course import SubmissionRefused
-from grader.marking.marker import grader_error
-from grader.results import SubmissionResult
+from grader.engine.marking.marker import grader_error
+from grader.engine.results import SubmissionResult
 
 
 def test_what_staff_entered_outlasts_a_new_attempt_and_is_explained(marked):

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from grader.course.executor import LocalExecutor
+from grader.course.jobs.executor import LocalExecutor
 
 # The jobs are expressions for `eval`, since a worker cannot import this file.
 PID = "__import__('os').getpid()"
@@ -49,7 +49,7 @@ def test_workers_import_nothing_from_the_current_folder(tmp_path):
     for module in ("numpy", "random"):
         (tmp_path / f"{module}.py").write_text("open('ran', 'w')", encoding="utf-8")
     program = (
-        "from grader.course.executor import LocalExecutor\n"
+        "from grader.course.jobs.executor import LocalExecutor\n"
         "job = \"'scipy.signal' in __import__('sys').modules\"\n"
         "assert [result for _, result in LocalExecutor(2).run(eval, [job] * 2, 2)] == [True] * 2"
     )

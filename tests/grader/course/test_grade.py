@@ -3,8 +3,9 @@ import zipfile
 from dataclasses import replace
 from types import SimpleNamespace
 
-from grader.course import batch, folder, worker
-from grader.errors import GraderFault
+from grader.course import folder
+from grader.course.grading import batch, worker
+from grader.engine.errors import GraderFault
 
 
 def test_results_follow_the_contract(marked, warm_grader):

@@ -16,7 +16,8 @@ from types import SimpleNamespace
 import pytest
 
 from grader.cli import main
-from grader.course import batch, worker
+from grader.course.grading import batch
+from grader.course.jobs import graders
 from grader.gradebook.database import Database
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork and POSIX signals")
@@ -88,7 +89,7 @@ def test_grading_cut_short_at_every_step(empty_room, warm_grader, monkeypatch):
         room.variants()["s1"], {"s1.py": (room.inbox / "s1.py").read_bytes()}
     )
     grader = SimpleNamespace(grade=lambda *_: result, missing_protections=(), close=lambda: None)
-    monkeypatch.setattr(worker, "Grader", lambda hide: grader)
+    monkeypatch.setattr(graders, "Grader", lambda hide: grader)
     check_every_step(room, ["grade", "hw1", room.inbox], "results", DISASTERS)
 
 

@@ -6,15 +6,15 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from grader.course.assignment import Assignment, Record
-from grader.course.policy import entry_for
-from grader.course.settings import parse_assignment, parse_course
-from grader.course.term import term_entries
+from grader.course.marks.policy import entry_for
+from grader.course.marks.term import term_entries
+from grader.course.settings.schema import parse_assignment, parse_course
+from grader.engine.protocol import Limits
+from grader.engine.results import ExerciseResult, SubmissionResult
+from grader.files.roster import Student
 from grader.gradebook import Attempt, Change
 from grader.gradebook.gradings import Grading
 from grader.gradebook.variants import Draw, Snapshot
-from grader.protocol import Limits
-from grader.results import ExerciseResult, SubmissionResult
-from grader.roster import Student
 
 STUDENT = Student("s1", "One", "", {})
 # The clocks go forward in Berlin on the night after this deadline.

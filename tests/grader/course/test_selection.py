@@ -3,8 +3,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from grader.course.selection import balanced_set
-from grader.errors import UserError
+from grader.course.assigning.selection import balanced_set
+from grader.engine.errors import UserError
 
 CHAPTER = [
     SimpleNamespace(

@@ -6,12 +6,12 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from grader.course.assignment import Assignment
-from grader.course.settings import ExerciseSettings, parse_assignment, parse_course
-from grader.course.settings_templates import assignment_text, course_text, with_values
-from grader.errors import UserError
+from grader.course.settings.schema import ExerciseSettings, parse_assignment, parse_course
+from grader.course.settings.templates import assignment_text, course_text, with_values
+from grader.engine.errors import UserError
+from grader.engine.protocol import Limits
+from grader.files.text_files import read_text
 from grader.gradebook.variants import Snapshot
-from grader.protocol import Limits
-from grader.text_files import read_text
 
 BERLIN = ZoneInfo("Europe/Berlin")
 PATH = Path("hw1.toml")

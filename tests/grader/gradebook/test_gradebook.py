@@ -6,12 +6,19 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from grader.errors import UserError
+from grader.engine.errors import UserError
+from grader.engine.results import (
+    Diagnosis,
+    Example,
+    ExerciseResult,
+    Panel,
+    Series,
+    SubmissionResult,
+)
+from grader.files.roster import Student
 from grader.gradebook import Change, Gradebook, database
 from grader.gradebook.gradings import pack
 from grader.gradebook.variants import Draw
-from grader.results import Diagnosis, Example, ExerciseResult, Panel, Series, SubmissionResult
-from grader.roster import Student
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import pytest
 
 from grader.cli import main
 from grader.course import Course
-from grader.results import ExerciseResult, SubmissionResult
+from grader.engine.results import ExerciseResult, SubmissionResult
 
 ROSTER = """Student,ID,SIS User ID,SIS Login ID,Section,Email
 "Okafor, Ada",41,001,ada,A,Ada@uni.example

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from grader.course import Change, Course
-from grader.roster import read_roster
+from grader.files.roster import read_roster
 
 WORKSHEET = """Identifier,Full name,Email address,Grade,Maximum Grade,Last modified (grade),\
 Feedback comments

@@ -18,9 +18,9 @@ from werkzeug.test import encode_multipart
 
 from grader.cli import main
 from grader.course import Course, links
-from grader.course.rescheduling import change_settings
+from grader.course.assigning.rescheduling import change_settings
 from grader.portal.app import create_app
-from grader.portal.chores import Chores
+from grader.portal.background import BackgroundJobs
 from grader.portal.context import Portal
 
 NAMES = {"s1": "Synthetic One", "s2": "Synthetic Two", "s3": "<img src=x onerror=alert(1)> Zoë"}
@@ -118,8 +118,8 @@ class Site(School):
 
     def __init__(self, original, folder, app, grader):
         super().__init__(original, folder)
-        self.app, self.grader, self.chores = app, grader, Chores(self.folder)
-        app.extensions["fdsp"] = Portal(self.folder, lambda: None, self.chores)
+        self.app, self.grader, self.background_jobs = app, grader, BackgroundJobs(self.folder)
+        app.extensions["fdsp"] = Portal(self.folder, lambda: None, self.background_jobs)
 
     def visitor(self, who=None):
         return Visitor(self.app, self.tokens.get(who))
@@ -201,7 +201,7 @@ def original_course(tmp_path_factory):
 @pytest.fixture(scope="session")
 def shared_app(original_course):
     """Its templates are compiled once. Each test points it at a copy of the course."""
-    return create_app(Portal(original_course, lambda: None, Chores(original_course)))
+    return create_app(Portal(original_course, lambda: None, BackgroundJobs(original_course)))
 
 
 @pytest.fixture

@@ -55,7 +55,7 @@ def ask(visitor, path, form):
 def state_of(site):
     with site.open() as course:
         rules = course.assignment("hw1").settings
-        return course.gradebook.revision("hw1"), rules, site.chores.news("hw1")
+        return course.gradebook.revision("hw1"), rules, site.background_jobs.news("hw1")
 
 
 def test_the_table_has_every_route(shared_app):
@@ -171,7 +171,7 @@ def test_a_student_who_shares_a_name_with_staff_is_not_staff(site):
 
 def test_a_crash_shows_no_traceback_and_logs_no_token(site, monkeypatch, caplog):
     visitor = site.visitor("s1")
-    monkeypatch.setattr(student_pages, "Standing", None)
+    monkeypatch.setattr(student_pages, "VisibleWork", None)
     monkeypatch.setattr(links, "digest_of", None)
     with caplog.at_level(logging.DEBUG):
         responses = [visitor.get(HW), visitor.get(f"/signin?token={site.tokens['s1']}")]

@@ -4,11 +4,11 @@ import threading
 
 import pytest
 
-from grader.errors import UserError
+from grader.engine.errors import UserError
+from grader.engine.results import SubmissionResult
 from grader.portal import grading_queue
 from grader.portal.grading_queue import GradingQueue
-from grader.portal.processes import ChildDied
-from grader.results import SubmissionResult
+from grader.portal.processes import ProcessDied
 
 
 class Bench:
@@ -53,7 +53,7 @@ class StandIn:
             self.killed.wait(300)
         first_time = self.bench.started.count(job) == 1
         if job.endswith(("hangs", "dies")) or (job.endswith("dies once") and first_time):
-            raise ChildDied("The process died.")
+            raise ProcessDied("The process died.")
         return SubmissionResult("graded", ())
 
 

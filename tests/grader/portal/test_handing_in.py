@@ -10,8 +10,8 @@ import pytest
 from werkzeug.exceptions import TooManyRequests
 
 from grader.course import Change
-from grader.course.worker import given_up
-from grader.portal import rates, standing
+from grader.course.grading.worker import given_up
+from grader.portal import rates, visible_work
 
 HW, DAY, SLIP = "/assignments/hw1", timedelta(days=1), "gain * abs(s)"
 
@@ -192,7 +192,7 @@ def seen_by(student):
 
 
 def test_withheld_pages_are_the_same_whatever_the_marks(site, monkeypatch):
-    monkeypatch.setattr(standing, "BEAT", timedelta(microseconds=1))
+    monkeypatch.setattr(visible_work, "BEAT", timedelta(microseconds=1))
     monkeypatch.setattr("secrets.token_urlsafe", lambda _: "fixed")
     site.set(deadline=10.5 * DAY, feedback="after_deadline", counts="best", max_attempts=5)
     student, right, wrong = site.visitor("s1"), site.answer("s1"), site.answer("s1", SLIP)
@@ -238,10 +238,10 @@ def test_the_time_that_grading_took_is_withheld_too(site, monkeypatch):
     student.upload(site.answer("s1"))
     student.upload(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0", "photo.ipynb")
     site.grade()
-    monkeypatch.setattr(standing, "BEAT", DAY)
+    monkeypatch.setattr(visible_work, "BEAT", DAY)
     assert student.get("/api/submissions/1").json["state"] == "queued"
     assert "No code could be read" in student.text(HW)
-    monkeypatch.setattr(standing, "BEAT", timedelta(milliseconds=10))
+    monkeypatch.setattr(visible_work, "BEAT", timedelta(milliseconds=10))
     time.sleep(0.02)
     assert student.get("/api/submissions/1").json["state"] == "done"
 

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from grader.portal import chores
+from grader.portal import background
 
 HW = "/staff/assignments/hw1"
 RULES = {
@@ -108,16 +108,16 @@ def test_an_export_says_who_is_blank_and_then_downloads(staff):
 
 
 def test_the_results_folder_and_the_handouts_catch_up_by_themselves(site, staff, monkeypatch):
-    monkeypatch.setattr(chores, "QUIET_SECONDS", 0.2)
+    monkeypatch.setattr(background, "QUIET_SECONDS", 0.2)
     results, sheet = (
         site.folder / "results/hw1/results.json",
         site.folder / "handouts/hw1/s3/hw1.py",
     )
-    site.chores.start()
+    site.background_jobs.start()
     try:
         site.wait_for(results.exists)
         assert [s["score"] for s in json.loads(results.read_bytes())["students"]] == [15, 11, None]
         staff.post(f"{HW}/settings", **RULES)
         site.wait_for(lambda: b"2027-03-04 17:00" in sheet.read_bytes())
     finally:
-        site.chores.stop()
+        site.background_jobs.stop()

@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from grader.bank import Bank
-from grader.bank.scaffold import write_scaffold
 from grader.cli import main
+from grader.exercise.bank import Bank
+from grader.exercise.scaffold import write_scaffold
 from grader.validate import output, validate_exercise
 from grader.validate.mutants import mutants
 

@@ -1,0 +1,1 @@
+"""`fdsp assign`: choose exercises, draw the variants and write the handouts."""

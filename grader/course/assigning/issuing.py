@@ -1,0 +1,197 @@
+"""Handing out: draw what each student lacks, store it, and only then write their handout."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+
+from grader.course.assignment import Assignment
+from grader.course.content_keys import content_key
+from grader.course.folder import Course, exclusive
+from grader.course.jobs.executor import Executor
+from grader.course.jobs.progress import in_handfuls
+from grader.course.settings.schema import parse_assignment
+from grader.course.settings.templates import wall_clock, with_values
+from grader.course.settings.times import show_time
+from grader.engine.errors import GraderFault, UserError
+from grader.exercise.bank import Bank
+from grader.exercise.declaration import Project
+from grader.exercise.loader import load_exercise
+from grader.exercise.parameters import draw_variant
+from grader.exercise.variant import seed_for
+from grader.files.own_code import digest_of_loaded_code
+from grader.files.roster import Student
+from grader.files.writing import is_written, write_file
+from grader.gradebook.database import storable
+from grader.gradebook.variants import Draw, Snapshot
+from grader.grading import grader_fingerprint
+
+from . import edits, planning
+
+
+@dataclass(frozen=True)
+class AssignmentPlan:
+    """An assignment as it would be handed out. Making one changes nothing."""
+
+    assignment: Assignment
+    exercises: list[Project]
+    text: str  # of NAME.toml
+    request: planning.Request
+    adopted: list[edits.Adoption]
+
+
+@dataclass(frozen=True)
+class _HandoutJob:
+    assignment: Assignment
+    student: Student
+    draws: dict[str, Draw]
+    seeds: dict[str, str]  # of the exercises still to draw
+
+
+@dataclass(frozen=True)
+class Issued:
+    plan: AssignmentPlan
+    new: int  # students who were asked something new
+    rewritten: int  # others, whose handout files were brought up to date
+    unchanged: int
+
+
+def plan(
+    course: Course,
+    name: str,
+    request: planning.Request,
+    *,
+    title: str | None = None,
+    deadline: datetime | None = None,
+    adopt_edits: bool = False,
+) -> AssignmentPlan:
+    planning.check_name(course, name)
+    bank = Bank([course.folder])
+    path = course.settings_path(name)
+    text = planning.settings_text(course, bank, name, request)
+    settings = parse_assignment(text, path, course.zone)
+    given = {"title": title, "deadline": deadline and wall_clock(deadline, course.zone)}
+    if given := {key: value for key, value in given.items() if value}:
+        text = storable(with_values(text, **given))
+        settings = parse_assignment(text, path, course.zone)
+    course.check_nothing_withdrawn(name, settings)
+
+    snapshots = course.gradebook.variants.snapshots(name)
+    edited = edits.edited_exercises(course.folder, snapshots) if adopt_edits else []
+    for id in settings.exercise_ids:
+        if id not in snapshots or id in edited:
+            exercise = bank.get(id)
+            if exercise.id != id:
+                raise UserError(f"{path} lists {id!r}. Write its whole id, {exercise.id}.")
+            snapshots[id] = Snapshot(id, exercise.title, exercise.source, exercise.limits)
+    exercises = [load_exercise(id, snapshots[id].source) for id in settings.exercise_ids]
+    planning.check_functions_differ(exercises)
+    assignment = Assignment(name, settings, course.settings, snapshots)
+    adopted = [edits.try_adopting(course, assignment, id) for id in edited]
+    return AssignmentPlan(assignment, exercises, text, request, adopted)
+
+
+def hand_out(
+    course: Course, name: str, make_plan: Callable[[], AssignmentPlan], executor: Executor
+) -> Issued:
+    """`make_plan` runs under the assignment's lock, so that two commands cannot cross."""
+    planning.check_name(course, name)
+    with exclusive(course.folder, name):
+        plan = make_plan()
+        students = course.students()
+        jobs = _jobs(course, plan.assignment, students)
+        adopt = cache(lambda: _store_plan(course, plan))  # not before a handout has come out well
+        results = executor.run(_build, jobs, len(jobs))
+        for handful in in_handfuls(results, len(jobs), "Handouts"):
+            built = [(job, result) for job, result in handful if result]
+            if len(built) < len(handful):
+                raise GraderFault("a worker died while drawing a handout. Run the command again.")
+            with course.gradebook.transaction():
+                adopt()
+                for job, (draws, _) in built:
+                    for id in job.seeds:
+                        course.gradebook.variants.add_draw(name, job.student.id, id, draws[id])
+            for job, (_, files) in built:
+                for file, data in files.items():
+                    write_file(course.handout_folder(name, job.student.id) / file, data)
+            with course.gradebook.transaction():
+                for job, (draws, files) in built:
+                    memo = "/".join([_key(plan.assignment, job.student, draws), *files])
+                    course.gradebook.remember(name, "handout", job.student.id, memo)
+        with course.gradebook.transaction():
+            adopt()
+    new = sum(bool(job.seeds) for job in jobs)
+    return Issued(plan, new, len(jobs) - new, len(students) - len(jobs))
+
+
+def _store_plan(course: Course, plan: AssignmentPlan) -> None:
+    name, book = plan.assignment.name, course.gradebook
+    write_file(course.settings_path(name), plan.text.encode(), precious=True)
+    book.note(name, "settings", plan.text)
+    if plan.request != planning.Request():
+        book.note(name, "request", content_key(plan.request))
+    stored = book.variants.snapshots(name)
+    for id, snapshot in plan.assignment.snapshots.items():
+        if snapshot != stored.get(id):
+            book.variants.add_snapshot(name, snapshot)
+
+
+def _key(assignment: Assignment, student: Student, draws: dict[str, Draw]) -> str:
+    variants = assignment.variants(draws)
+    heading = assignment.title, _deadline_text(assignment), student.name
+    # check.py carries the grader's code, so a new grader needs new handouts.
+    code = grader_fingerprint(), digest_of_loaded_code("grader/pages")
+    return content_key(*heading, variants, code)
+
+
+def _deadline_text(assignment: Assignment) -> str:
+    deadline = assignment.settings.deadline
+    return show_time(deadline, assignment.zone) if deadline else ""
+
+
+def _jobs(course: Course, assignment: Assignment, students: Sequence[Student]) -> list[_HandoutJob]:
+    name, secret = assignment.name, course.secret()
+    held = course.gradebook.variants.draws(name)
+    written = course.gradebook.memos(name, "handout")
+    jobs = []
+    for student in students:
+        draws = held.get(student.id, {})
+        lacking = _lacking(assignment, secret, student.id, draws)
+        key, *files = written.get(student.id, "").split("/")
+        folder = course.handout_folder(name, student.id)
+        whole = all(is_written(folder / file) for file in files)
+        if lacking or not whole or key != _key(assignment, student, draws):
+            seeds = {id: seed_for(secret, name, student.id, id) for id in lacking}
+            jobs.append(_HandoutJob(assignment, student, draws, seeds))
+    return jobs
+
+
+def _lacking(
+    assignment: Assignment, secret: bytes, student: str, draws: dict[str, Draw]
+) -> list[str]:
+    lacking = []
+    for group in assignment.settings.groups:
+        others = [id for id in group.exercises if id not in draws]
+        held = len(group.exercises) - len(others)
+        if held > group.draw:
+            raise UserError(
+                f"{student} already has {held} exercises of the pool with {group.exercises[0]}. "
+                f"Set its `draw` to at least {held} in assignments/{assignment.name}.toml."
+            )
+        others.sort(key=lambda id: seed_for(secret, assignment.name, student, f"pool {id}"))
+        lacking += others[: group.draw - held]
+    return lacking
+
+
+def _build(job: _HandoutJob) -> tuple[dict[str, Draw], dict[str, bytes]]:
+    from grader.pages.handout import build_handout
+
+    assignment, student, draws = job.assignment, job.student, dict(job.draws)
+    for id, seed in job.seeds.items():
+        variant = draw_variant(load_exercise(id, assignment.snapshots[id].source), seed)
+        draws[id] = Draw(seed, variant.params)
+    variants = assignment.variants(draws)
+    due = _deadline_text(assignment)
+    return draws, build_handout(
+        assignment.name, assignment.title, student.id, student.name, variants, due
+    )

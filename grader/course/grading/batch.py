@@ -1,0 +1,196 @@
+"""Bringing an assignment's marks and results folder up to date, doing only what has changed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from grader.course.assignment import Assignment, Record
+from grader.course.folder import Course, basis_of, exclusive
+from grader.course.jobs.executor import Executor, LocalExecutor
+from grader.course.jobs.graders import release_grader
+from grader.course.jobs.progress import in_handfuls
+from grader.course.marks.policy import entry_for
+from grader.course.similarity import flags
+from grader.course.similarity.code_summary import SUMMARIES
+from grader.files.roster import Student
+from grader.files.text_files import read_text
+from grader.files.writing import is_written, write_file
+from grader.gradebook import Attempt
+from grader.gradebook.gradings import pack
+from grader.pages.report.entry import StudentEntry
+
+from . import receiving, results_files
+from .worker import StudentJob, StudentOutcome, given_up, grade_student, pages_key
+
+# Rendering a student's reports is about this much of the work of grading them.
+_RENDERING_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Moved:
+    student: str
+    before: tuple[float | None, float]  # the score and the maximum
+    after: tuple[float | None, float]
+
+
+@dataclass
+class Run:
+    """What a run did and found."""
+
+    assignment: Assignment
+    graded: set[str] = field(default_factory=set)
+    entries: list[StudentEntry] = field(default_factory=list)
+    moved: list[Moved] = field(default_factory=list)
+    unmatched: dict[str, str] = field(default_factory=dict)
+    missing_protections: list[str] = field(default_factory=list)
+    report_faults: dict[str, str] = field(default_factory=dict)  # student: traceback
+
+
+def grade(
+    course: Course,
+    name: str,
+    submissions: Path | None = None,
+    *,
+    only: str | None = None,
+    owners: Mapping[str, str] | None = None,
+    executor: Executor | None = None,
+) -> Run:
+    """Take in `submissions`, grade what is new or out of date, and publish."""
+    executor = executor or LocalExecutor()
+    course.assignment(name)  # bad input is refused before any waiting
+    only = None if only is None else course.student(only).id
+    with exclusive(course.folder, name):
+        try:
+            run = _begin(course, name)
+            if submissions is not None:
+                receiving.receive(course, name, submissions, owners or {}, only, executor.expect)
+            records = list(course.records(name))
+            due = [
+                (record.student, stale)
+                for record in records
+                if only in (None, record.student.id) and (stale := _stale(run.assignment, record))
+            ]
+            if due:
+                records.clear()
+                _work(course, run, due, executor)
+                records = list(course.records(name))
+            run.entries = [entry_for(run.assignment, record) for record in records]
+            flagged = flags.update_flags(course, run.assignment, records, run.entries, executor)
+            for index, record in flagged.items():
+                run.entries[index] = entry_for(run.assignment, record)
+            _publish(course, run, records, executor)
+        finally:
+            release_grader()
+    return run
+
+
+def publish(course: Course, name: str, executor: Executor | None = None) -> Run:
+    """Rewrite the results folder from the gradebook, grading nothing."""
+    course.assignment(name)
+    with exclusive(course.folder, name):
+        run = _begin(course, name)
+        records = list(course.records(name))
+        run.entries = [entry_for(run.assignment, record) for record in records]
+        _publish(course, run, records, executor or LocalExecutor())
+    return run
+
+
+def _begin(course: Course, name: str) -> Run:
+    run = Run(course.assignment(name))
+    course.gradebook.note(name, "settings", read_text(course.settings_path(name)))
+    course.gradebook.note("", "settings", read_text(course.folder / "course.toml"))
+    return run
+
+
+def _stale(assignment: Assignment, record: Record) -> list[int]:
+    basis = basis_of(assignment.variants(record.draws))
+
+    def current(attempt: Attempt) -> bool:
+        grading = attempt.grading
+        return bool(grading and grading.basis == basis and not grading.result.has_grader_error)
+
+    return [attempt.id for attempt in record.attempts if not current(attempt)]
+
+
+def _work(
+    course: Course, run: Run, due: Sequence[tuple[Student, list[int]]], executor: Executor
+) -> None:
+    """Grade the given attempts of each student, perhaps none, and write their reports."""
+    book, name, hide = course.gradebook, run.assignment.name, course.folder.resolve()
+    folder = course.results_folder(name)
+
+    def jobs() -> Iterator[StudentJob]:
+        for student, attempts in due:
+            files = {attempt: book.attempts.files(attempt) for attempt in attempts}
+            yield StudentJob(run.assignment, course.record(name, student, plots=True), files, hide)
+
+    to_grade = sum(bool(attempts) for _, attempts in due)
+    results = executor.run(grade_student, jobs(), to_grade or int(len(due) * _RENDERING_SHARE))
+    label = "Grading" if to_grade else "Reports"
+    with closing(in_handfuls(results, len(due), label)) as handfuls:
+        for handful in handfuls:
+            done = {job.record.student.id: outcome or _lost(job) for job, outcome in handful}
+            with book.transaction():
+                for student, outcome in done.items():
+                    book.remember(name, "pages", student, "")  # until the new ones are written
+                    for attempt, grading in outcome.gradings.items():
+                        book.attempts.add_grading(attempt, grading)
+                        run.graded.add(student)
+                    for attempt, summary in outcome.summaries.items():
+                        book.remember(name, SUMMARIES, str(attempt), summary)
+            for student, outcome in done.items():
+                for kind, page in outcome.pages.items():
+                    write_file(folder / kind / f"{student}.html", page)
+                run.report_faults.pop(student, None)
+                if outcome.fault:
+                    run.report_faults[student] = outcome.fault
+            with book.transaction():
+                for student, outcome in done.items():
+                    book.remember(name, "pages", student, outcome.pages_key)
+
+
+def _lost(job: StudentJob) -> StudentOutcome:
+    why = "The worker process died twice on this student. The machine may be short of memory."
+    variants = job.assignment.variants(job.record.draws)
+    grading = pack(given_up(job.assignment, variants, why), basis_of(variants))
+    return StudentOutcome(dict.fromkeys(job.files, grading), fault=why)
+
+
+def _publish(course: Course, run: Run, records: Sequence[Record], executor: Executor) -> None:
+    book, name = course.gradebook, run.assignment.name
+    folder = course.results_folder(name)
+    keys = [pages_key(entry) for entry in run.entries]
+    written = book.memos(name, "pages")
+    outdated: list[tuple[Student, list[int]]] = [
+        (record.student, [])
+        for record, entry, key in zip(records, run.entries, keys, strict=True)
+        if written.get(entry.id) != key
+        or not all(is_written(folder / kind / f"{entry.id}.html") for kind in ("reports", "staff"))
+    ]
+    if outdated:
+        _work(course, run, outdated, executor)
+
+    run.unmatched = receiving.unmatched_files(course, name)
+    gradings = [a.grading for record in records for a in record.attempts if a.grading]
+    run.missing_protections = list(
+        dict.fromkeys(s for g in gradings for s in g.missing_protections)
+    )
+    results_files.write(
+        course, run.assignment, run.entries, keys, run.unmatched, run.missing_protections
+    )
+    run.moved = _note_marks(course, name, run.entries)
+
+
+def _note_marks(course: Course, name: str, entries: Sequence[StudentEntry]) -> list[Moved]:
+    """Keep each mark that differs from the last one published. A first mark has not moved."""
+    moved = []
+    with course.gradebook.transaction():
+        last = {m.student: (m.score, m.max_score) for m in course.gradebook.changes.marks(name)}
+        for entry in entries:
+            before, after = last.get(entry.id), (entry.score, entry.max_score)
+            if after != before and (entry.score is not None or (before and before[0] is not None)):
+                course.gradebook.changes.add_mark(name, entry.id, *after)
+                if before:
+                    moved.append(Moved(entry.id, before, after))
+    return moved

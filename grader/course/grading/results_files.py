@@ -1,0 +1,124 @@
+"""The files about the whole class: results.json, grades.csv and index.html."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import msgspec
+
+from grader.course.assignment import Assignment
+from grader.course.content_keys import content_key
+from grader.course.folder import Course
+from grader.course.marks.policy import mark_status
+from grader.engine.results import Diagnosis, ExerciseResult
+from grader.files.spreadsheet import Cell, csv_bytes
+from grader.files.writing import is_written, write_file
+from grader.pages.report.entry import ExerciseMark, StudentEntry
+
+FORMAT = 1
+
+
+def write(
+    course: Course,
+    assignment: Assignment,
+    entries: Sequence[StudentEntry],
+    entry_keys: Sequence[str],
+    unmatched: Mapping[str, str],
+    missing_protections: Sequence[str],
+) -> None:
+    name, folder = assignment.name, course.results_folder(assignment.name)
+    document = {
+        "format": FORMAT,
+        "assignment": name,
+        "title": assignment.title,
+        "isolation": _isolation(entries),
+        "missing_protections": missing_protections,
+        "students": [student_json(entry, staff=True) for entry in entries],
+        "unmatched": [{"file": file, "reason": reason} for file, reason in unmatched.items()],
+    }
+    write_file(folder / "results.json", msgspec.json.format(msgspec.json.encode(document)) + b"\n")
+    write_file(folder / "grades.csv", csv_bytes(grade_rows(list(assignment.terms), entries)))
+
+    key = content_key(entry_keys, unmatched, missing_protections)
+    index = folder / "index.html"
+    if key != course.gradebook.recall(name, "index", "") or not is_written(index):
+        from grader.files.intake import Unmatched
+        from grader.pages.report import class_page
+
+        strays = [Unmatched(file, reason) for file, reason in unmatched.items()]
+        page = class_page(assignment.title, entries, strays, missing_protections)
+        write_file(index, page.encode("utf-8", "replace"))
+        course.gradebook.remember(name, "index", "", key)
+
+
+def grade_rows(exercises: Sequence[str], entries: Sequence[StudentEntry]) -> list[list[Cell]]:
+    """A header and a row for each student. A blank is no mark, which is not the same as 0."""
+    head = ["id", "name", "email", "status", "score", "max_score", "late_penalty", "extra_credit"]
+    rows: list[list[Cell]] = [[*head, *exercises]]
+    for entry in entries:
+        scores = {mark.id: mark.score for mark in entry.exercises if not mark.dropped}
+        late, extra = (
+            sum(a.points for a in entry.adjustments if a.kind == kind) for kind in ("late", "extra")
+        )
+        who: list[Cell] = [entry.id, entry.name, entry.email, mark_status(entry)]
+        totals = [entry.score, entry.max_score, -late if entry.late else None, extra or None]
+        rows.append([*who, *totals, *map(scores.get, exercises)])
+    return rows
+
+
+def student_json(entry: StudentEntry, *, staff: bool = False) -> dict[str, Any]:
+    """A student's entry in results.json. Without `staff`, it is fit for that student to see."""
+    result = entry.result
+    marks = {mark.id: mark for mark in entry.exercises}
+    return {
+        "id": entry.id,
+        "name": entry.name,
+        "status": entry.status,
+        "score": entry.score,
+        "max_score": entry.max_score,
+        "pending": entry.pending,
+        "excused": entry.excused,
+        "late": entry.late,
+        "submitted_at": entry.submitted_at and entry.submitted_at.isoformat(),
+        "origin": entry.origin,
+        "attempts": entry.attempts,
+        "notes": result.notes if result else (),
+        "adjustments": [vars(adjustment) for adjustment in entry.adjustments],
+        "exercises": [
+            _exercise_json(exercise, marks[exercise.id], staff)
+            for exercise in (result.exercises if result else ())
+        ],
+    } | ({"flags": entry.flags} if staff else {})
+
+
+def _exercise_json(result: ExerciseResult, mark: ExerciseMark, staff: bool) -> dict[str, Any]:
+    return {
+        "id": result.id,
+        "status": result.status,
+        "score": mark.score,
+        "max_score": mark.max_score,
+        "automatic_score": mark.automatic,
+        "dropped": mark.dropped,
+        "checks": [vars(check) for check in result.checks],
+        "diagnosis": result.diagnosis and _diagnosis_json(result.diagnosis),
+        "later_diagnoses": [_diagnosis_json(diagnosis) for diagnosis in result.later_diagnoses],
+        "notes": result.notes,
+    } | ({"staff_notes": result.staff_notes} if staff else {})
+
+
+def _diagnosis_json(diagnosis: Diagnosis) -> dict[str, Any]:
+    example = diagnosis.example
+    return vars(diagnosis) | {
+        "example": example and {k: v for k, v in vars(example).items() if k != "panels"},
+        "frames": [vars(frame) for frame in diagnosis.frames],
+    }
+
+
+def _isolation(entries: Sequence[StudentEntry]) -> list[str]:
+    """The protections that were on for every submission that ran."""
+    results = [entry.result for entry in entries if entry.result]
+    ran = [
+        r.isolation
+        for r in results
+        if r.isolation or (r.status == "graded" and not r.has_grader_error)
+    ]
+    return [name for name in ran[0] if all(name in other for other in ran)] if ran else []

@@ -1,0 +1,1 @@
+"""Running one job for each student, in worker processes."""

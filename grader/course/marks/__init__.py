@@ -1,0 +1,1 @@
+"""The marking policy: from attempts, settings and what staff entered to final marks."""

@@ -1,0 +1,255 @@
+"""From attempts, settings and what staff entered to a final mark. Nothing here is stored."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from grader.course.assignment import Assignment, Record
+from grader.course.settings.times import show_time
+from grader.engine.results import ExerciseResult, SubmissionResult
+from grader.files.spreadsheet import format_points
+from grader.gradebook import Attempt, Change
+from grader.gradebook.changes import in_force
+from grader.pages.report.entry import Adjustment, ExerciseMark, StudentEntry
+
+
+@dataclass(frozen=True)
+class _Tally:
+    """What the mark would be, before extra credit, if one attempt counted."""
+
+    attempt: Attempt | None
+    result: SubmissionResult | None
+    exercises: tuple[ExerciseMark, ...]
+    days_late: int
+    percent_off: float
+
+    @property
+    def earned(self) -> float:
+        return sum(mark.score or 0.0 for mark in self.exercises if not mark.dropped)
+
+    @property
+    def penalty(self) -> float:
+        return round(self.earned * self.percent_off / 100, 4)
+
+    @property
+    def faulty(self) -> bool:
+        return bool(self.result) and any(m.score is None and not m.dropped for m in self.exercises)
+
+
+def entry_for(assignment: Assignment, record: Record) -> StudentEntry:
+    changes = in_force(record.changes)
+    attempts = record.live_attempts
+    tallies = [_tally(assignment, record, changes, a) for a in attempts if a.grading]
+    contenders = _contenders(assignment, tallies) or [_tally(assignment, record, changes, None)]
+    counted = max(reversed(contenders), key=lambda tally: tally.earned - tally.penalty)
+    attempt, result = counted.attempt, counted.result
+    overall, excused = _latest(changes, "mark"), _latest(changes, "excuse")
+    queued = len(tallies) < len(attempts)
+    pending = not (overall or excused) and (queued or any(tally.faulty for tally in contenders))
+
+    adjustments = _adjustments(assignment, changes, counted)
+    if tallies and counted is not tallies[-1]:
+        adjustments.append(_choice(assignment, tallies, counted))
+    score: float | None = None
+    marked = attempt or overall or any(mark.manual is not None for mark in counted.exercises)
+    if marked and not pending and not excused:
+        score = (overall.amount or 0.0) if overall else counted.earned - counted.penalty
+        extra = sum(change.amount or 0.0 for change in changes if change.kind == "extra")
+        score = round(max(score + extra, 0.0), 4)
+    dropped = sum(mark.max_score for mark in counted.exercises if mark.dropped)
+    most = sum(mark.max_score for mark in counted.exercises) or assignment.max_score
+    submitted = attempt.submitted_at if attempt else None
+    deadline = deadline_for(assignment, changes)
+    return StudentEntry(
+        assignment=assignment.name,
+        title=assignment.title,
+        id=record.student.id,
+        name=record.student.name,
+        email=record.student.email or "",
+        status=result.status if result else "missing",
+        result=result,
+        score=score,
+        max_score=round(most - dropped, 4),
+        exercises=counted.exercises,
+        adjustments=tuple(adjustments),
+        excused=bool(excused),
+        late=counted.days_late > 0,
+        submitted_at=submitted.astimezone(assignment.zone) if submitted else None,
+        attempt=attempt.id if attempt else None,
+        attempts=len(attempts),
+        origin=attempt.origin if attempt else "",
+        flags=(*record.flags, *_reminders(record, changes, attempt)),
+        pending=pending,
+        deadline=deadline.astimezone(assignment.zone) if deadline else None,
+    )
+
+
+def mark_status(entry: StudentEntry) -> str:
+    """One word for why a student has the mark that they have, or none."""
+    if entry.excused:
+        return "excused"
+    if entry.pending:
+        return "grader_error" if entry.result and entry.result.has_grader_error else "queued"
+    return entry.status
+
+
+def deadline_for(assignment: Assignment, changes: Sequence[Change]) -> datetime | None:
+    """The latest of the deadline, the class's extension and the student's own."""
+    extensions = {c.student: c.until for c in changes if c.kind == "extend" and c.until}
+    deadline = assignment.settings.deadline
+    return max([*extensions.values(), *([deadline] if deadline else [])], default=None)
+
+
+def feedback_time(assignment: Assignment, changes: Sequence[Change]) -> datetime | None:
+    """When withheld feedback appears: once no more work can be on time. None if not withheld."""
+    deadline = deadline_for(assignment, changes)
+    if assignment.settings.feedback == "immediate" or deadline is None:
+        return None
+    return deadline + timedelta(minutes=assignment.late.grace_minutes or 0)
+
+
+def days_late(assignment: Assignment, changes: Sequence[Change], attempt: Attempt) -> int:
+    deadline = deadline_for(assignment, changes)
+    if attempt.submitted_at and deadline:
+        overdue = attempt.submitted_at - deadline
+        if overdue <= timedelta(minutes=assignment.late.grace_minutes or 0):
+            return 0
+        days = math.ceil(overdue / timedelta(days=1))
+    else:
+        # An LMS's flag gives no time, so it means the least that it can.
+        days = int(attempt.flagged_late and not _latest(changes, "extend"))
+    entered = _latest(changes, "days_late")
+    return int(entered.amount or 0) if entered else days
+
+
+def at_current_points(assignment: Assignment, result: SubmissionResult) -> SubmissionResult:
+    exercises = tuple(_scaled(e, assignment.terms[e.id][0]) for e in result.exercises)
+    return replace(result, exercises=exercises)
+
+
+def _scaled(result: ExerciseResult, points: float) -> ExerciseResult:
+    if result.max_score == points:
+        return result
+
+    def scale(score: float) -> float:
+        return round(points * (score / result.max_score), 4)
+
+    checks = [replace(c, score=scale(c.score), max_score=scale(c.max_score)) for c in result.checks]
+    return replace(result, score=scale(result.score), max_score=points, checks=tuple(checks))
+
+
+def _latest(changes: Sequence[Change], kind: str, exercise: str | None = None) -> Change | None:
+    return next((c for c in reversed(changes) if (c.kind, c.exercise) == (kind, exercise)), None)
+
+
+def _tally(
+    assignment: Assignment, record: Record, changes: Sequence[Change], attempt: Attempt | None
+) -> _Tally:
+    result, days, automatic = None, 0, {}
+    if attempt and attempt.grading:
+        result = at_current_points(assignment, attempt.grading.result)
+        days = days_late(assignment, changes, attempt)
+        automatic = {e.id: e.score for e in result.exercises if e.status != "grader_error"}
+    marks = tuple(
+        ExerciseMark(
+            id,
+            assignment.snapshots[id].title,
+            points,
+            automatic.get(id),
+            manual=entered.amount if (entered := _latest(changes, "mark", id)) else None,
+            dropped=bool(_latest(changes, "drop", id)),
+        )
+        for id, (points, _) in assignment.terms.items()
+        if id in record.draws
+    )
+    percent = min(days * (assignment.late.percent_per_day or 0.0), 100.0)
+    return _Tally(attempt, result, marks, days, 100.0 if _too_late(assignment, days) else percent)
+
+
+def _too_late(assignment: Assignment, days: int) -> bool:
+    return assignment.late.max_days is not None and days > assignment.late.max_days
+
+
+def _contenders(assignment: Assignment, tallies: list[_Tally]) -> list[_Tally]:
+    """An attempt that cannot earn anything never displaces one that can."""
+    readable = [tally for tally in tallies if tally.result and tally.result.status == "graded"]
+    usable = [tally for tally in readable if tally.percent_off < 100] or readable or tallies
+    return usable if assignment.settings.counts == "best" else usable[-1:]
+
+
+def _choice(assignment: Assignment, tallies: list[_Tally], counted: _Tally) -> Adjustment:
+    number = next(n for n, tally in enumerate(tallies, 1) if tally is counted)
+    why = "what came after it was unreadable or too late to earn anything"
+    if assignment.settings.counts == "best":
+        why = "it is the best"
+    return Adjustment("comment", f"Attempt {number} of {len(tallies)} counts, because {why}.")
+
+
+def _because(statement: str, change: Change) -> str:
+    reason = change.reason.strip()
+    return f"{statement}: {reason}{'' if reason.endswith(tuple('.!?')) else '.'}"
+
+
+def _adjustments(
+    assignment: Assignment, changes: Sequence[Change], tally: _Tally
+) -> list[Adjustment]:
+    found = []
+    for mark in tally.exercises:
+        if change := _latest(changes, "drop", mark.id):
+            text = _because(f"“{mark.title}” does not count", change)
+            found.append(Adjustment("dropped", text, -(mark.score or 0.0), mark.id))
+        elif change := _latest(changes, "mark", mark.id):
+            given = f"{format_points(mark.score or 0.0)} of {format_points(mark.max_score)}"
+            text = _because(f"Staff gave {given} for “{mark.title}”", change)
+            gained = round((mark.score or 0.0) - (mark.automatic or 0.0), 4)
+            found.append(Adjustment("manual", text, gained, mark.id))
+    deadline = deadline_for(assignment, changes)
+    if deadline and (change := next((c for c in changes[::-1] if c.until == deadline), None)):
+        text = _because(f"Extended to {show_time(deadline, assignment.zone)}", change)
+        found.append(Adjustment("extension", text))
+    found += _lateness(assignment, _latest(changes, "days_late"), tally)
+    if change := _latest(changes, "mark"):
+        text = _because(f"Staff set the mark to {format_points(change.amount or 0.0)}", change)
+        gained = round((change.amount or 0.0) - tally.earned + tally.penalty, 4)
+        found.append(Adjustment("manual", text, gained))
+    if change := _latest(changes, "excuse"):
+        found.append(Adjustment("excused", _because("Excused", change)))
+    own = {None, *(mark.id for mark in tally.exercises)}
+    for change in changes:
+        if change.kind == "extra":
+            points = change.amount or 0.0
+            text = _because("Extra credit" if points > 0 else "Deduction", change)
+            found.append(Adjustment("extra", text, points))
+        elif change.kind == "ignore":
+            found.append(Adjustment("comment", _because("An attempt was set aside", change)))
+        elif change.kind == "comment" and change.exercise in own:
+            found.append(Adjustment("comment", change.reason, exercise=change.exercise))
+    return found
+
+
+def _lateness(assignment: Assignment, entered: Change | None, tally: _Tally) -> list[Adjustment]:
+    if not tally.days_late:
+        waived = entered and not entered.amount
+        return [Adjustment("late", _because("On time", entered))] if entered and waived else []
+    late = f"{tally.days_late} day{'s' if tally.days_late > 1 else ''} late"
+    if entered:
+        text = _because(f"Counted as {late}", entered)
+    elif tally.attempt and tally.attempt.submitted_at and assignment.settings.deadline:
+        text = f"Handed in {show_time(tally.attempt.submitted_at, assignment.zone)}, {late}."
+    else:
+        text = f"Marked late where it was handed in, which counts as {late}."
+    if _too_late(assignment, tally.days_late):
+        text += " That is too late to earn marks."
+    elif tally.percent_off:
+        text += f" That costs {format_points(tally.percent_off)}% of the points earned."
+    return [Adjustment("late", text, -tally.penalty)]
+
+
+def _reminders(record: Record, changes: Sequence[Change], attempt: Attempt | None) -> list[str]:
+    if not record.draws:
+        return ["Has no handout yet. Run `fdsp assign` again."]
+    marks = {c.exercise: c.made_at for c in changes if c.kind == "mark" and c.made_at}
+    if attempt and any(made_at < attempt.received_at for made_at in marks.values()):
+        return ["A manual mark is older than the attempt that counts."]
+    return []

@@ -1,0 +1,46 @@
+"""A student's total over the term."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from grader.files.roster import Student
+from grader.pages.report.entry import StudentEntry
+
+
+@dataclass(frozen=True)
+class TermEntry:
+    """`score` is None while a mark is pending, and for a student who has no mark at all."""
+
+    student: Student
+    entries: tuple[StudentEntry, ...]  # one for each assignment but practice, oldest first
+    score: float | None
+    max_score: float
+
+
+def term_entries(
+    students: Sequence[Student], assignments: Sequence[Sequence[StudentEntry]], now: datetime
+) -> list[TermEntry]:
+    """Missing work adds to the maximum once it is due and the class's work is being marked."""
+    being_marked = [
+        any(e.attempts or e.score is not None for e in entries) for entries in assignments
+    ]
+    by_student = [{entry.id: entry for entry in entries} for entries in assignments]
+    term = []
+    for student in students:
+        entries = tuple(entries[student.id] for entries in by_student)
+        counted = [
+            e for e, marked in zip(entries, being_marked, strict=True) if marked and _due(e, now)
+        ]
+        scores = [entry.score for entry in counted if entry.score is not None]
+        final = scores and not any(entry.pending for entry in counted)
+        most = round(sum(entry.max_score for entry in counted), 4)
+        term.append(TermEntry(student, entries, round(sum(scores), 4) if final else None, most))
+    return term
+
+
+def _due(entry: StudentEntry, now: datetime) -> bool:
+    if entry.excused or not entry.exercises:
+        return False
+    handed_in = entry.attempts > 0 or entry.score is not None
+    return handed_in or entry.deadline is None or entry.deadline < now

@@ -1,0 +1,1 @@
+"""course.toml and assignments/NAME.toml: reading them, writing them, and the times in them."""

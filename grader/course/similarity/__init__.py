@@ -1,0 +1,1 @@
+"""Signs of shared work, for staff to look into. None of them touches a mark."""

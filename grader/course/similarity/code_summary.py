@@ -1,0 +1,99 @@
+"""A small summary of a submission's code, by which it can be compared with a whole class's."""
+
+import base64
+import html
+import json
+import keyword
+import re
+import zlib
+from array import array
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+SUMMARIES = "traces 1"  # the memo's topic; a new way of tracing takes a new number
+
+# A run this long spans two lines or so of code.
+_TOKENS_PER_RUN = 16
+_MOST_CHARACTERS = 60_000
+_MOST_ITEMS = 200
+
+# Blanks and prose give an empty group. Strings, numbers, words and signs give their text.
+_TOKEN = re.compile(
+    r"""
+    \s{2,} | \#[^\n]* | \"\"\".*?(?:\"\"\"|\Z) | '''.*?(?:'''|\Z) | ^(?:import|from)\ [^\n]*
+    | ( "[^"\n]*"? | '[^'\n]*'? | (?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)? | \.?\w+ | \S )
+    """,
+    re.VERBOSE | re.DOTALL | re.MULTILINE,
+)
+_NUMBER = re.compile(r"\.?\d")
+_GIVEN = re.compile(r"^(\w+) *= *(\[[^=#]{0,4000}\]|[^\n#]{1,200})", re.MULTILINE)
+_BYLINE = re.compile(r'(?:\(([^()\n]{1,100})\)|[ "]([^\s()"]{1,100})) [·\ufffd] [\d.]+ point')
+_KEPT_WORDS = {*keyword.kwlist, "range", "len", "sum", "zip", "enumerate", "min", "max", "abs"}
+
+
+@dataclass(frozen=True)
+class CodeSummary:
+    runs: array  # hashes of runs of tokens, blind to names, numbers, comments and layout
+    numbers: frozenset[str]  # those with enough digits to be somebody's own
+    givens: frozenset[int]  # see `given_key`
+    handouts: tuple[str, ...]  # the students whose handout the files say they are
+
+
+def given_key(name: str, value: Any) -> int:
+    """Identifies the line `name = value`, however the number is spelt."""
+    spelling = json.dumps(json.loads(json.dumps(value), parse_int=float))
+    return zlib.crc32(f"{name}={spelling}".encode())
+
+
+def summarise(files: Mapping[str, bytes]) -> str:
+    from grader.engine.sources import read_sources
+
+    sources, _ = read_sources(files)
+    code = "\n".join(cell for source in sources for cell in source.cells)[:_MOST_CHARACTERS]
+    tokens = list(filter(None, _TOKEN.findall(code)))
+    shape = bytes(map(_symbol, tokens))
+    numbers = {token[:30] for token in set(tokens) if _NUMBER.match(token) and _digits(token) > 3}
+    starts = range(len(shape) - _TOKENS_PER_RUN + 1)
+    runs = sorted({zlib.crc32(shape[at : at + _TOKENS_PER_RUN]) for at in starts})
+    packed = base64.b64encode(array("I", runs)).decode()
+    return json.dumps([packed, sorted(numbers)[:_MOST_ITEMS], _givens(code), _handouts(files)])
+
+
+def read_summary(text: str) -> CodeSummary:
+    runs, numbers, givens, handouts = json.loads(text)
+    hashes = array("I", base64.b64decode(runs))
+    return CodeSummary(hashes, frozenset(numbers), frozenset(givens), tuple(handouts))
+
+
+def _digits(number: str) -> int:
+    return len(number.lower().partition("e")[0].replace(".", "").strip("0"))
+
+
+@lru_cache(maxsize=1024)
+def _symbol(token: str) -> int:
+    if token[0] in "\"'":
+        token = "string"
+    elif _NUMBER.match(token):
+        token = "number"
+    elif re.match(r"\w", token) and token not in _KEPT_WORDS:
+        token = "word"
+    return zlib.crc32(token.encode("utf-8", "replace")) & 0xFF
+
+
+def _givens(code: str) -> list[int]:
+    keys = []
+    for name, text in _GIVEN.findall(code)[:_MOST_ITEMS]:
+        with suppress(ValueError, RecursionError):
+            value = json.loads(text.replace("True", "true").replace("False", "false"))
+            keys.append(given_key(name, value))
+    return keys
+
+
+def _handouts(files: Mapping[str, bytes]) -> list[str]:
+    """The ids in the line under a handout's title: `Name (id) · 40 points`."""
+    heads = (data[:4000].decode("utf-8", "replace") for data in files.values())
+    bylines = (_BYLINE.search(html.unescape(head).replace("\\u00b7", "·")) for head in heads)
+    return sorted({byline[1] or byline[2] for byline in bylines if byline})

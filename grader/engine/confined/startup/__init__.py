@@ -1,0 +1,1 @@
+"""What an interpreter does before student code runs: load the libraries, fork and confine."""

@@ -1,0 +1,1 @@
+"""Ways to find what is wrong with an answer. None guesses, and none shows a graded case."""

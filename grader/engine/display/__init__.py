@@ -1,0 +1,1 @@
+"""Results as text and plots, for the reports and the self-check alike."""

@@ -1,0 +1,72 @@
+"""A public problem as bytes, for the self-check: values only, and none of the exercise's code."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from typing import Any
+
+from .. import compare
+from ..problem import Case, Check, Mistake, Problem, Question
+from ..protocol import Limits, wire
+
+
+def freeze(problems: Sequence[Problem]) -> bytes:
+    return wire.encode(
+        [
+            [p.id, p.title, p.points, asdict(p.limits), [_question_data(q) for q in p.questions]]
+            for p in problems
+        ]
+    )
+
+
+def thaw(data: bytes) -> list[Problem]:
+    return [
+        Problem(id, title, points, Limits(**limits), tuple(map(_question, questions)))
+        for id, title, points, limits, questions in wire.decode(data)
+    ]
+
+
+def _question_data(question: Question) -> dict[str, Any]:
+    return {field.name: getattr(question, field.name) for field in fields(question)} | {
+        "compare": _rule_data(question.compare),
+        "checks": [
+            [c.name, c.weight, c.parts, [_rule_data(limit) for limit in c.limits], c.needs]
+            for c in question.checks
+        ],
+        "cases": [[case.arguments, case.expected, case.check] for case in question.cases],
+        "examples": None,
+        "solve": None,
+        "mistakes": [
+            [m.name, m.hint, [m.output(case) for case in question.cases]] for m in question.mistakes
+        ],
+    }
+
+
+def _question(data: dict[str, Any]) -> Question:
+    cases = tuple(Case(*case) for case in data["cases"])
+    revived = {
+        "compare": _rule(data["compare"]),
+        "checks": tuple(
+            Check(name, weight, parts, tuple(map(_rule, limits)), needs)
+            for name, weight, parts, limits, needs in data["checks"]
+        ),
+        "cases": cases,
+        "examples": lambda failing, thorough: cases,
+        "mistakes": tuple(
+            Mistake(name, hint, dict(zip(cases, outputs, strict=True)).__getitem__)
+            for name, hint, outputs in data["mistakes"]
+        ),
+    }
+    return Question(**(data | revived))
+
+
+def _rule_data(rule: compare.Comparator | compare.Limit) -> list[Any]:
+    if isinstance(rule, compare.Parts):
+        return ["Parts", {name: _rule_data(part) for name, part in rule.parts.items()}]
+    return [type(rule).__name__, {field.name: getattr(rule, field.name) for field in fields(rule)}]
+
+
+def _rule(data: list[Any]) -> Any:
+    name, options = data
+    if name == "Parts":
+        options = {key: _rule(part) for key, part in options.items()}
+    return getattr(compare, name)(**options)

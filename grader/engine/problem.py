@@ -1,0 +1,65 @@
+"""One student's exercise, ready to mark: its cases, expected values and known mistakes.
+
+The grader builds these from a variant. The self-check carries them ready-made, with public cases.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from .compare import Comparator, Limit
+from .protocol import Limits
+
+Kind = Literal["function", "answer", "design"]
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    weight: float
+    parts: tuple[str, ...] = ()  # the returned values that it judges; all if empty
+    limits: tuple[Limit, ...] = ()  # for a design
+    needs: int | None = None  # an earlier check, without which this one earns nothing
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    arguments: tuple[Any, ...]
+    expected: Any  # in the comparator's standard form; None where there is no one right value
+    check: int | None = None  # None: every check judges it
+
+
+@dataclass(frozen=True)
+class Mistake:
+    name: str
+    hint: str
+    output: Callable[[Case], Any]
+
+
+@dataclass(frozen=True)
+class Question:
+    """One function to write."""
+
+    function: str
+    argument_names: tuple[str, ...]
+    kind: Kind
+    compare: Comparator
+    banned: tuple[str, ...]
+    checks: tuple[Check, ...]
+    cases: tuple[Case, ...]
+    # Inputs that feedback may show, smallest first, given the failing checks and how hard to look.
+    examples: Callable[[Sequence[int], bool], Sequence[Case]]
+    mistakes: tuple[Mistake, ...] = ()
+    givens: dict[str, Any] = field(default_factory=dict)
+    # The reference on a case with some arguments or givens replaced. The self-check has none.
+    solve: Callable[[Case, dict[str, Any]], Any] | None = None
+    form_only: bool = False  # the self-check of a pen-and-paper answer, which holds no key
+
+
+@dataclass(frozen=True)
+class Problem:
+    id: str
+    title: str
+    points: float
+    limits: Limits
+    questions: tuple[Question, ...]

@@ -1,0 +1,162 @@
+"""Run functions that already exist in this process, with the grader's bans and time limit.
+
+It protects nothing: the code is the student's own, in their own kernel.
+"""
+
+import builtins
+import copy
+import ctypes
+import inspect
+import linecache
+import sys
+import textwrap
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+from ..confined.runner import TimeLimit
+from ..confined.runner.environment import Environment
+from ..confined.runner.failures import describe
+from ..protocol import Failure, Outcome, Source, Task, TaskResult, wire
+from ..protocol.cells import Cell
+from .stubs import is_attempted
+
+_POLL_SECONDS = 0.05
+_WALL_CLOCK_FACTOR = 5  # for code that sleeps in a loop, and so uses no CPU time
+
+
+class LiveRunner:
+    """A `protocol.Runner` that ignores the sources."""
+
+    def __init__(self, functions: Mapping[str, Callable[..., Any]]) -> None:
+        self._functions = functions
+
+    def run(self, sources: Sequence[Source], tasks: Sequence[Task]) -> list[TaskResult]:
+        return [_run(self._functions[task.function], task) for task in tasks]
+
+
+def _run(function: Callable[..., Any], task: Task) -> TaskResult:
+    if _is_stub(function):
+        return TaskResult("stub")
+
+    def importer(*arguments: Any, **keywords: Any) -> Any:
+        return environment.bans.shown(builtins.__import__(*arguments, **keywords))
+
+    environment = Environment(task.banned, importer)
+    function, cells = _under_bans(function, environment)
+    outcomes: list[Outcome] = []
+    started = time.thread_time()
+    for arguments in task.calls:
+        last = outcomes[-1].failure if outcomes else None
+        if last and last.kind in ("timeout", "memory"):
+            outcomes.append(Outcome(failure=last))
+        else:
+            seconds = task.limits.seconds - (time.thread_time() - started)
+            outcomes.append(_call(function, arguments, task, seconds, environment, cells))
+    return TaskResult("ran", tuple(outcomes))
+
+
+def _is_stub(function: Callable[..., Any]) -> bool:
+    with suppress(OSError, TypeError, AttributeError):
+        text = textwrap.dedent(inspect.getsource(function))
+        name = function.__name__
+        return text.startswith(f"def {name}") and not is_attempted([Source("a.py", (text,))], name)
+    return False
+
+
+def _under_bans(function: Any, environment: Environment) -> tuple[Any, dict[str, Cell]]:
+    """Copies of the function and its neighbours, whose globals see libraries through the bans."""
+    home = getattr(function, "__globals__", {})
+    space: dict[str, Any] = {"__builtins__": environment.builtins}
+    cells: dict[str, Cell] = {}
+
+    def moved(value: Any) -> Any:
+        if not isinstance(value, FunctionType) or value.__globals__ is not home:
+            return environment.bans.shown(value)
+        code = value.__code__
+        file = code.co_filename
+        name = Path(file).name if home.get("__file__") == file else _cell_name(file)
+        if file not in cells:
+            cells[file] = Cell(name, None, linecache.getlines(file))
+        twin = FunctionType(code, space, value.__name__, value.__defaults__, value.__closure__)
+        twin.__kwdefaults__, twin.__dict__ = value.__kwdefaults__, value.__dict__
+        return twin
+
+    answer = moved(function)
+    space |= {name: moved(value) for name, value in list(home.items()) if name != "__builtins__"}
+    return answer, cells
+
+
+def _cell_name(file: str) -> str:
+    """As in IPython's own tracebacks, where it is new enough to tell."""
+    with suppress(KeyError, AttributeError, TypeError):
+        return f"cell {sys.modules['IPython'].get_ipython().compile.format_code_name(file)[1]}"
+    return "its cell"
+
+
+def _call(
+    function: Callable[..., Any],
+    arguments: Sequence[Any],
+    task: Task,
+    seconds: float,
+    environment: Environment,
+    cells: Mapping[str, Cell],
+) -> Outcome:
+    bans = environment.bans
+    value = failure = bans.broken = None
+    with environment.running(keep_prints=task.keep_prints) as console:
+        try:
+            bans.active = True
+            with _time_limit(seconds):
+                value = function(*copy.deepcopy(arguments))
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:
+            failure = describe(error, cells)
+        finally:
+            bans.active = False
+    if bans.broken is not None:
+        failure = describe(bans.broken, cells)
+    if failure is None:
+        value, failure = _as_sent(value, task.limits.output_mb << 20)
+    return Outcome(None if failure else value, failure, console.text)
+
+
+def _as_sent(value: Any, largest: int) -> tuple[Any, Failure | None]:
+    """What the grader would receive from its sandbox."""
+    try:
+        return wire.decode(wire.encode(value, largest)), None
+    except wire.ValueTooLarge:
+        return None, Failure("output")
+    except wire.Unsupported as error:
+        return None, Failure("unsupported", error.name)
+
+
+@contextmanager
+def _time_limit(seconds: float) -> Iterator[None]:
+    """Raises `TimeLimit` in this thread. Signals are no use: Windows lacks the timer."""
+    thread = ctypes.c_ulong(threading.get_ident())
+    done, lock = threading.Event(), threading.Lock()
+    raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+    cpu_end = time.process_time() + seconds
+    wall_end = time.monotonic() + _WALL_CLOCK_FACTOR * max(seconds, 1)
+
+    def watch() -> None:
+        # Again and again, since a bare `except:` may swallow it.
+        while not done.wait(_POLL_SECONDS):
+            with lock:
+                late = time.process_time() > cpu_end or time.monotonic() > wall_end
+                if late and not done.is_set():
+                    raise_in(thread, ctypes.py_object(TimeLimit))
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        while not done.is_set():
+            with suppress(TimeLimit), lock:  # one may be on its way even now
+                done.set()

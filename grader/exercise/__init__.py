@@ -1,0 +1,1 @@
+"""Exercises: how they are declared, found, drawn for a student and stated."""

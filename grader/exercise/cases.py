@@ -1,0 +1,198 @@
+"""Draw a variant's cases, and work out what is expected of them.
+
+Graded cases, public cases and feedback examples come from separate streams. A public case or an
+example that happens to equal a graded one is left out.
+"""
+
+import copy
+import functools
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from grader.engine.compare import Phase, WrongForm
+from grader.engine.problem import Case, Check, Mistake, Problem, Question
+
+from .declaration import Step
+from .random_numbers import Rng, until_fair
+from .solutions import givens_of
+from .step_limit import limited_steps
+from .variant import Variant
+
+# How far outside the tolerance a known mistake must be, and how far inside it the solution.
+MARGIN = 10.0
+# Above this size a check is about speed, and its inputs are too long to show.
+_LARGEST_EXAMPLE = 4096
+_PUBLIC_CASES_PER_CHECK = 3
+
+
+def _call(function: Callable[..., Any], p: SimpleNamespace, arguments: tuple[Any, ...]) -> Any:
+    """Call on copies, so that an exercise's own code cannot alter a case."""
+    return function(
+        p, *(a.copy() if type(a) is np.ndarray else copy.deepcopy(a) for a in arguments)
+    )
+
+
+def expected_value(step: Step, p: SimpleNamespace, arguments: tuple[Any, ...]) -> Any:
+    expected = step.compare.read(_call(step.solve, p, arguments))
+    for leaf in step.compare.leaves(expected):
+        if isinstance(leaf.value, WrongForm):
+            raise WrongForm(f"the reference returned {leaf.value} for {leaf.name}")
+        is_array = isinstance(leaf.value, np.ndarray)
+        if is_array and np.isnan(leaf.value).any() and not isinstance(leaf.compare, Phase):
+            raise ValueError("the reference returned NaN, which no answer can match")
+    return expected
+
+
+def draw_case(step: Step, p: SimpleNamespace, check: int, rng: Rng, size: int) -> Case:
+    rule = step.checks[check]
+
+    def attempt() -> Case:
+        assert rule.inputs
+        drawn = rule.inputs(rng, p, size)
+        arguments = drawn if isinstance(drawn, tuple) else (drawn,)
+        arguments = tuple(a.item() if isinstance(a, np.generic) else a for a in arguments)
+        return Case(arguments, expected_value(step, p, arguments), check)
+
+    return until_fair(attempt, f"a case of the check {rule.name!r}")
+
+
+def inputs_key(case: Case) -> tuple[Any, ...]:
+    return tuple(
+        (a + 0.0).tobytes() if isinstance(a, np.ndarray) and a.dtype.kind in "biufc" else repr(a)
+        for a in case.arguments
+    )
+
+
+class CaseBook:
+    """All the cases of one step of one variant."""
+
+    def __init__(self, variant: Variant, step: Step) -> None:
+        self.step, self.seed, self.params = step, variant.seed, variant.params
+        self.p = SimpleNamespace(**copy.deepcopy(variant.params))
+
+    def _draw(self, stream: str, check: int, sizes: Iterable[int], simple: bool) -> list[Case]:
+        rng = Rng(self.seed, stream, self.step.function, check, simple, simple=simple)
+        return [draw_case(self.step, self.p, check, rng, size) for size in sizes]
+
+    @functools.cached_property
+    def graded(self) -> tuple[Case, ...]:
+        if self.step.kind == "design":
+            return (Case((), None),)
+        if self.step.kind == "answer":
+            return (Case((), expected_value(self.step, self.p, ())),)
+        return tuple(
+            case
+            for index, rule in enumerate(self.step.checks)
+            for case in self._draw("graded", index, rule.sizes, simple=False)
+        )
+
+    def not_graded(self, cases: Iterable[Case]) -> list[Case]:
+        seen = {inputs_key(case) for case in self.graded}
+        fresh = {key: case for case in cases if (key := inputs_key(case)) not in seen}
+        return list(fresh.values())
+
+    def _full_sizes(self, check: int) -> list[int]:
+        rule = self.step.checks[check]
+        return [size for size in rule.sizes if size <= _LARGEST_EXAMPLE] or [rule.small[-1]]
+
+    def examples(self, failing: Sequence[int], thorough: bool) -> Sequence[Case]:
+        """Whole-number inputs first. The checks that passed add a few, to tell conditions apart."""
+        if self.step.kind != "function":
+            return self.graded
+        simple: list[Case] = []
+        full: list[Case] = []
+        for index, rule in enumerate(self.step.checks):
+            if thorough:
+                sizes = sorted(4 * self._full_sizes(index))[:16] if index in failing else []
+                full += self._draw("more examples", index, sizes, simple=False)
+            elif index in failing:
+                simple += self._draw("examples", index, rule.small, simple=True)
+                full += self._draw("examples", index, rule.small[:2], simple=False)
+            else:
+                simple += self._draw("examples", index, rule.small[:2], simple=True)
+        return self.not_graded([*sorted(simple, key=_length), *sorted(full, key=_length)])
+
+    def public(self) -> tuple[Case, ...]:
+        """The self-check's cases: for each check, small whole numbers and then a full case."""
+        if self.step.kind != "function":
+            return (Case((), None),)
+        cases: list[Case] = []
+        for index, rule in enumerate(self.step.checks):
+            sizes = self._full_sizes(index)
+            own = self.not_graded(
+                self._draw("public", index, rule.small[:2], simple=True)
+                + self._draw("public", index, sizes[-2:][:1], simple=False)
+            )
+            if len(own) < _PUBLIC_CASES_PER_CHECK:
+                spare = self._draw("more public", index, 3 * [*rule.small, *sizes], simple=False)
+                own = self.not_graded(own + spare)[:_PUBLIC_CASES_PER_CHECK]
+            cases += own
+        return tuple(cases)
+
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(
+            Check(r.name, r.weight, r.parts, tuple(r.limits(self.p)) if r.limits else (), r.needs)
+            for r in self.step.checks
+        )
+
+    def _mistake_output(self, function: Callable[..., Any], case: Case) -> Any:
+        with np.errstate(all="ignore"):
+            return _call(function, self.p, case.arguments)
+
+    def _solve_altered(self, case: Case, changed: dict[str, Any]) -> Any:
+        names = self.step.argument_names
+        arguments = tuple(changed.get(n, a) for n, a in zip(names, case.arguments, strict=True))
+        p = SimpleNamespace(**vars(self.p) | {k: v for k, v in changed.items() if k not in names})
+        with limited_steps(), warnings.catch_warnings(action="ignore"):
+            return self.step.compare.read(_call(self.step.solve, p, arguments))
+
+    def question(self, cases: tuple[Case, ...]) -> Question:
+        step = self.step
+        return Question(
+            function=step.function,
+            argument_names=step.argument_names,
+            kind=step.kind,
+            compare=step.compare,
+            banned=step.banned,
+            checks=self.checks(),
+            cases=cases,
+            examples=self.examples,
+            mistakes=tuple(
+                Mistake(m.name, m.hint, functools.partial(self._mistake_output, m.function))
+                for m in step.mistakes
+            ),
+            givens=givens_of(self.params),
+            solve=None if step.kind == "design" else self._solve_altered,
+        )
+
+    def public_question(self) -> Question:
+        cases = self.public()
+        question = replace(self.question(cases), examples=lambda failing, thorough: cases)
+        if self.step.kind == "function":
+            return question
+        # A known mistake's output is one step away from the key, or from a finished design.
+        return replace(question, mistakes=(), form_only=self.step.kind == "answer")
+
+
+def _length(case: Case) -> int:
+    return sum(argument.size for argument in case.arguments if isinstance(argument, np.ndarray))
+
+
+def graded_problem(variant: Variant) -> Problem:
+    return _problem(variant, lambda book: book.question(book.graded))
+
+
+def public_problem(variant: Variant) -> Problem:
+    """What a student may hold: see `marking.portable`."""
+    return _problem(variant, CaseBook.public_question)
+
+
+def _problem(variant: Variant, make: Callable[[CaseBook], Question]) -> Problem:
+    exercise = variant.load()
+    questions = tuple(make(CaseBook(variant, step)) for step in exercise.steps)
+    return Problem(variant.exercise, exercise.title, variant.points, variant.limits, questions)

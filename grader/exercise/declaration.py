@@ -1,0 +1,205 @@
+"""What an exercise file declares: its steps, checks, reference and known mistakes."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from grader.engine.compare import Comparator, Limit, Parts, Samples
+from grader.engine.problem import Kind
+from grader.engine.protocol import Limits
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+GRADED_SIZES = (5, 8, 13, 22)
+EXAMPLE_SIZES = (3, 4, 5, 6, 8)
+
+
+@dataclass(frozen=True)
+class CheckRule:
+    name: str
+    weight: float
+    inputs: Callable[..., Any] | None = None
+    sizes: tuple[int, ...] = ()
+    small: tuple[int, ...] = ()
+    parts: tuple[str, ...] = ()
+    limits: Callable[..., Sequence[Limit]] | None = None
+    needs: int | None = None
+
+
+@dataclass(frozen=True)
+class KnownMistake:
+    name: str
+    hint: str
+    function: Callable[..., Any]
+
+
+class Step:
+    """One function that the student writes."""
+
+    def __init__(self, kind: Kind, compare: Comparator | None, banned: Iterable[str]) -> None:
+        if kind not in ("function", "answer", "design"):
+            raise ValueError(f"kind must be 'function', 'answer' or 'design', not {kind!r}")
+        self.kind = kind
+        self.compare = compare or Samples()
+        self.banned = (banned,) if isinstance(banned, str) else tuple(dict.fromkeys(banned))
+        self.checks: list[CheckRule] = []
+        self.mistakes: list[KnownMistake] = []
+        self.function = self.summary = ""
+        self.argument_names: tuple[str, ...] = ()
+        self.solve: Callable[..., Any]
+        if kind == "answer":
+            # Each value asked for is a check of its own.
+            parts = self.compare.parts if isinstance(self.compare, Parts) else {"": self.compare}
+            for name, part in parts.items():
+                only = (name,) if name else ()
+                self.checks.append(CheckRule(part.label or name or "the answer", 1, parts=only))
+
+    def reference(self, function: F) -> F:
+        """The right answer, `name(p, *inputs)`. Its name, inputs and docstring make the stub."""
+        self.solve = function
+        self.function = function.__name__
+        self.summary = inspect.getdoc(function) or ""
+        self.argument_names = tuple(inspect.signature(function).parameters)[1:]
+        if bool(self.argument_names) != (self.kind == "function"):
+            takes = "p and the student's inputs" if self.kind == "function" else "p alone"
+            raise ValueError(f"the reference of a {self.kind} exercise takes {takes}")
+        return function
+
+    def check(
+        self,
+        name: str,
+        *,
+        weight: float = 1,
+        sizes: Sequence[int] = GRADED_SIZES,
+        small: Sequence[int] = EXAMPLE_SIZES,
+        parts: Sequence[str] = (),
+    ) -> Callable[[F], F]:
+        """Inputs, `(rng, p, size) -> arguments`: one graded case for each of `sizes`.
+
+        Feedback and the self-check draw theirs at the `small` sizes. With `parts`, the check
+        judges only those returned values.
+        """
+        known = self.compare.parts if isinstance(self.compare, Parts) else {}
+        if isinstance(parts, str) or not set(parts) <= set(known):
+            raise ValueError(f"parts must be a list out of {list(known)}, not {parts!r}")
+        if not sizes or not small:
+            raise ValueError(f"check {name!r} needs at least one of `sizes` and one of `small`")
+
+        def register(function: F) -> F:
+            rule = CheckRule(name, weight, function, tuple(sizes), tuple(small), tuple(parts))
+            self._add("function", rule)
+            return function
+
+        return register
+
+    def requirement(
+        self, name: str, *, weight: float = 1, needs: str | None = None
+    ) -> Callable[[F], F]:
+        """A design's limits, `(p) -> [Limit, ...]`.
+
+        It earns marks only together with the requirement that it `needs`, by default the first,
+        so that a filter that does nothing is not paid for being stable and short.
+        """
+        names = [rule.name for rule in self.checks]
+        if needs is not None and needs not in names:
+            raise ValueError(f"needs must name an earlier requirement, one of {names}")
+        index = names.index(needs) if needs else 0 if names else None
+
+        def register(function: F) -> F:
+            self._add("design", CheckRule(name, weight, limits=function, needs=index))
+            return function
+
+        return register
+
+    def mistake(self, hint: str) -> Callable[[F], F]:
+        """A wrong answer that runs, with the reference's arguments. Staff see its name."""
+
+        def register(function: F) -> F:
+            name = function.__name__.strip("_").replace("_", " ")
+            self.mistakes.append(KnownMistake(name, " ".join(hint.split()), function))
+            return function
+
+        return register
+
+    def _add(self, kind: Kind, rule: CheckRule) -> None:
+        if self.kind != kind:
+            raise ValueError(f"{rule.name!r} belongs in a {kind} exercise, but this is {self.kind}")
+        if rule.weight <= 0 or any(rule.name == other.name for other in self.checks):
+            raise ValueError(f"{rule.name!r} needs a name of its own and a positive weight")
+        self.checks.append(rule)
+
+
+class Project:
+    """Several steps that share a statement and the student's numbers, each marked on its own."""
+
+    def __init__(
+        self,
+        *,
+        section: str,
+        difficulty: int = 2,
+        minutes: int = 15,
+        points: float = 10,
+        limits: Limits = Limits(),
+    ) -> None:
+        if not re.fullmatch(r"\d+(\.\d+)*", section):
+            raise ValueError(f"section must look like '4.3' or '4.3.1', not {section!r}")
+        if difficulty not in (1, 2, 3) or minutes <= 0 or points <= 0:
+            raise ValueError("difficulty must be 1, 2 or 3, and minutes and points positive")
+        self.section, self.difficulty, self.minutes = section, difficulty, minutes
+        self.points, self.limits = points, limits
+        self.steps: list[Step] = []
+        self.draw: Callable[..., dict[str, Any]] | None = None
+        self.id = self.title = self.statement = self.source = ""  # set when the file is loaded
+
+    def parameters(self, function: F) -> F:
+        """This student's numbers, `(rng) -> dict`. Names that start with _ stay out of the stub."""
+        self.draw = function
+        return function
+
+    def step(
+        self,
+        *,
+        kind: Kind = "function",
+        compare: Comparator | None = None,
+        banned: Iterable[str] = (),
+    ) -> Step:
+        self.steps.append(Step(kind, compare, banned))
+        return self.steps[-1]
+
+    @property
+    def chapter(self) -> int:
+        return int(self.section.partition(".")[0])
+
+    @property
+    def kind(self) -> Kind:
+        kinds = {step.kind for step in self.steps}
+        return kinds.pop() if len(kinds) == 1 else "function"
+
+    @property
+    def functions(self) -> tuple[str, ...]:
+        return tuple(step.function for step in self.steps)
+
+
+class Exercise(Project):
+    """One function to write, one set of values to work out, or one design to make."""
+
+    def __init__(
+        self,
+        *,
+        section: str,
+        kind: Kind = "function",
+        compare: Comparator | None = None,
+        banned: Iterable[str] = (),
+        difficulty: int = 2,
+        minutes: int = 15,
+        points: float = 10,
+        limits: Limits = Limits(),
+    ) -> None:
+        super().__init__(
+            section=section, difficulty=difficulty, minutes=minutes, points=points, limits=limits
+        )
+        only = self.step(kind=kind, compare=compare, banned=banned)
+        self.reference, self.mistake = only.reference, only.mistake
+        self.check, self.requirement = only.check, only.requirement

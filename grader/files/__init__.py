@@ -1,0 +1,1 @@
+"""Files as they arrive and leave: class lists, submissions, spreadsheets and text."""

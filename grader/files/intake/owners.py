@@ -1,0 +1,160 @@
+"""Whose file it is. Every look-up is by index, and more than one answer is no answer."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+
+from grader.files.roster import Student
+from grader.files.roster.columns import squash
+
+from .file_names import split_extension, without_copy_mark, without_dashed_number
+from .labels import Label
+
+_ALIAS = {"canvas": "canvas_id", "moodle": "moodle_participant"}
+_BETTER_ROSTER = {
+    "canvas": "load Canvas's gradebook export",
+    "moodle": "load this assignment's grading worksheet",
+    "blackboard": "load Blackboard's Grade Center download",
+    "brightspace": "update the class",
+}
+
+
+@dataclass(frozen=True)
+class Owner:
+    student: str | None
+    reason: str = ""  # why there is none
+    by_name: bool = False
+    details: dict[str, str] = field(default_factory=dict)  # what matching found out
+
+
+class ClassIndex:
+    def __init__(self, students: Sequence[Student]) -> None:
+        self._students = {student.id: student for student in students}
+        self._index: dict[tuple[str, str], set[str]] = defaultdict(set)
+        for student in students:
+            for kind, key in _keys(student):
+                if key:
+                    self._index[kind, key.casefold()].add(student.id)
+        self.canvas_ids = {s.aliases.get("canvas_id", s.id) for s in students}
+        self._dashed_ids = any(without_dashed_number(student.id)[1] for student in students)
+
+    def _find(self, kind: str, key: str) -> set[str]:
+        return self._index.get((kind, key.casefold()), set())
+
+    def known_as(self, text: str) -> set[str]:
+        return self._find("id", text) or self._find("login", text)
+
+    def plain(self, name: str, *, folder: bool) -> str | None:
+        """The student after whom a file or folder is named."""
+        stem = name if folder else split_extension(name)[0]
+        bare = without_copy_mark(stem)[0]
+        undashed = bare if self._dashed_ids else without_dashed_number(bare)[0]
+        found = self.known_as(stem) or self.known_as(bare) or self.known_as(undashed)
+        return next(iter(found)) if len(found) == 1 else None
+
+    def hint(self, name: str) -> str:
+        """A likely owner, for staff to confirm."""
+        stem = split_extension(name)[0]
+        likely = set(self.named(stem))
+        for word in re.findall(r"[^\W_]+", stem):
+            likely |= self.known_as(word) | self._find("unpadded", word.lstrip("0"))
+        return f" It may be {likely.pop()}'s." if len(likely) == 1 else ""
+
+    def named(self, name: str) -> set[str]:
+        """Those with this name, family name first or last. Accents count if they tell two apart."""
+        return self._find("name", _letters(name)) or self._find("bare name", squash(name))
+
+    def owners(self, labels: Iterable[Label]) -> dict[tuple[str, str], Owner]:
+        """The owner for each (LMS, person) in a download."""
+        people = {(label.lms, label.person): label for label in labels}
+        heads = [person.split("_") for lms, person in people if lms == "blackboard"]
+        title_words = len(list(takewhile(lambda w: len(set(w)) == 1, zip(*heads, strict=False))))
+        owners = {
+            key: self._blackboard(label, title_words)
+            if label.lms == "blackboard"
+            else self._by_id_or_name(label)
+            for key, label in people.items()
+        }
+        accounts: dict[tuple[str, str | None], int] = defaultdict(int)
+        for (lms, _), owner in owners.items():
+            accounts[lms, owner.student] += 1
+        for (lms, person), owner in owners.items():
+            if owner.by_name and accounts[lms, owner.student] > 1:
+                cause = f"Two people in the download have the name of {owner.student}"
+                owners[lms, person] = _nobody(lms, cause)
+        return owners
+
+    def _blackboard(self, label: Label, title_words: int) -> Owner:
+        """The title is at most the words with which all the download's names begin."""
+        words = label.person.split("_")
+        starts = range(1, min(title_words or len(words), len(words) - 1) + 1)
+        logins = ["_".join(words[start:]) for start in starts]
+        found = {id: login for login in logins for id in self._login(login)}
+        if len(found) == 1:
+            student, login = found.popitem()
+            return Owner(student, details={"username": login})
+        if found:
+            return _nobody(label.lms, f"The username could be that of {_either(found)}")
+        return _nobody(label.lms, f"No student has the username {(logins or words)[-1]!r}")
+
+    def _login(self, text: str) -> set[str]:
+        return self._find("username", text) or self.known_as(text) or self._find("mailbox", text)
+
+    def _by_id_or_name(self, label: Label) -> Owner:
+        alias = _ALIAS.get(label.lms, "")
+        named = set(self.named(" ".join(label.names)))
+        if len(found := self._find(alias, label.person)) == 1:
+            # Moodle's number holds for one assignment, and the class list may have another's.
+            if label.lms == "moodle" and named and not named & found:
+                cause = f"The number is that of {_either(found)}, but the name of {_either(named)}"
+                return _nobody(label.lms, cause)
+            return Owner(next(iter(found)))
+        if not named and len(label.names) > 1:  # some sites put the username first
+            if len(found := self._login(label.names[0])) == 1:
+                return Owner(next(iter(found)))
+            named = set(self.named(" ".join(label.names[1:])))
+        if label.lms == "canvas":
+            # Canvas's id lasts, so a student who has another one is somebody else.
+            named = {id for id in named if alias not in self._students[id].aliases}
+            for id in self._find("id", label.person):
+                if id in named or not self._students[id].name:
+                    return Owner(id)
+        if len(named) == 1:
+            return Owner(named.pop(), by_name=True)
+        name = " ".join(label.names)
+        if named:
+            return _nobody(label.lms, f"The name {name!r} could be {_either(named)}")
+        who = f"the name {name!r} or " if name else ""
+        return _nobody(label.lms, f"No student has {who}the {label.lms.title()} id {label.person}")
+
+
+def _nobody(lms: str, cause: str) -> Owner:
+    remedy = f"Say whose it is with --map, or {_BETTER_ROSTER[lms]} with `fdsp roster`."
+    return Owner(None, f"{cause}. {remedy}")
+
+
+def _either(ids: Iterable[str]) -> str:
+    return " or ".join(sorted(ids)[:5])
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFC", text).casefold()))
+
+
+def _keys(student: Student) -> Iterable[tuple[str, str]]:
+    yield "id", student.id
+    yield "unpadded", student.id.lstrip("0")
+    yield "login", student.email
+    yield "mailbox", student.email.partition("@")[0]
+    for alias in ("username", "sis_id", "roster_id"):
+        yield "login", student.aliases.get(alias, "")
+    for alias in ("username", *_ALIAS.values()):
+        yield alias, student.aliases.get(alias, "")
+    words = student.name.replace(",", " ").split()[:12]
+    for start in range(len(words)):
+        turned = "".join(words[start:] + words[:start])
+        yield "name", _letters(turned)
+        yield "bare name", squash(turned)

@@ -1,0 +1,158 @@
+"""From a table's rows to the class."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from grader.engine.errors import UserError
+
+from .columns import IDENTIFYING, find_columns, squash
+from .student import Student, file_safe, id_fault
+from .tables import Table, read_tables
+
+_HEADER_WITHIN = 50  # rows that are not blank
+_ALIASES = ("canvas_id", "sis_id", "username", "section")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060\xad"))
+_SUMMARY = re.compile(r"#.*|(grand )?(totals?|count|sum|average|mean)\b.*", re.I)
+
+
+def read_roster(path: Path | str, *, encoding: str | None = None) -> list[Student]:
+    """The students in the order listed. `encoding` is for a CSV file in a legacy code page."""
+    path = Path(path)
+    tables = list(read_tables(path, encoding))
+    headed = [(table, *header) for table in tables if (header := _find_header(table))]
+    if not headed:
+        first = next((cells for table in tables for _, cells in table.rows), None)
+        found = f"has no id or email column (it starts {', '.join(first or ())[:60]!r})"
+        raise UserError(
+            f"{path} {found if first else 'is empty'}. Put the line id,name,email above the "
+            "students, or use your LMS's gradebook export."
+        )
+    if headed[0][0].sheet is None:
+        headed = [max(headed, key=lambda reading: len(reading[2]))]
+    classes = {table.sheet: _students(path, table, row, columns) for table, row, columns in headed}
+    classes = {sheet: students for sheet, students in classes.items() if students}
+    if not classes:
+        raise UserError(f"{path} has a header but no students. Add a row for each student.")
+    (sheet, students), *others = classes.items()
+    for other, listed in others:
+        if not {student.id for student in listed} <= {student.id for student in students}:
+            raise UserError(
+                f"{path} lists different students on the sheets {sheet!r} and {other!r}. "
+                "Put the whole class on the first sheet, or save one sheet as CSV."
+            )
+    return students
+
+
+def _find_header(table: Table) -> tuple[int, dict[str, int]] | None:
+    """The row with most known headings, since a title may hold one too."""
+    found = [find_columns(cells) for _, cells in table.rows[:_HEADER_WITHIN]]
+    return max(enumerate(found), key=lambda row: len(row[1])) if any(found) else None
+
+
+def _students(path: Path, table: Table, header: int, columns: dict[str, int]) -> list[Student]:
+    if table.damage:
+        raise UserError(f"{path}, {table.damage}")
+    place = f"{path}, line" if table.sheet is None else f"{path}, sheet {table.sheet!r}, row"
+    rows = list(_rows(place, table, header, columns))
+    # Sites often leave an id column empty, and then the email address has to do.
+    by_email = not any(row.get("id") for _, row in rows)
+    students: dict[str, tuple[int, Student]] = {}
+    for line, row in rows:
+        student = _student(row, by_email, f"{place} {line}")
+        earlier_line, earlier = students.get(student.id.casefold(), (line, student))
+        if clash := _clash(earlier, student):
+            raise UserError(
+                f"{place}s {earlier_line} and {line}: {clash}. Give each student their own id."
+            )
+        name, email = earlier.name or student.name, earlier.email or student.email
+        students[student.id.casefold()] = earlier_line, replace(earlier, name=name, email=email)
+    return [student for _, student in students.values()]
+
+
+def _rows(
+    place: str, table: Table, header: int, columns: dict[str, int]
+) -> Iterator[tuple[int, dict[str, str]]]:
+    headings = table.rows[header][1]
+    width = max(n for n, heading in enumerate(headings, 1) if heading.strip())
+    titles = {role: _tidy(headings[column]) for role, column in columns.items()}
+    for line, cells in table.rows[header + 1 :]:
+        raw = {role: cells[n] if n < len(cells) else "" for role, n in columns.items()}
+        row = {role: _tidy(cell) for role, cell in raw.items()}
+        if "end" in row:  # Brightspace writes # before ids
+            row |= {role: row[role].removeprefix("#") for role in IDENTIFYING if role in row}
+        if row == titles or _is_no_student(row):
+            continue
+        if table.sheet is None:
+            if any(re.search(r"\n.*[,;\t]", cell) for cell in raw.values()):
+                raise UserError(f"{place} {line}: a quotation mark is never closed. Close it.")
+            shifted = len(cells) > len(headings) or "@" not in (row.get("email") or "@")
+            if shifted and any(map(str.strip, cells[width:])):
+                raise UserError(
+                    f"{place} {line} has more cells than the header. Put quotation marks round "
+                    'a name with a comma, as in "Okafor, Ada".'
+                )
+        filled = [role for role, cell in row.items() if cell]
+        if len(filled) == 1 < len(columns) and " " in (text := row[filled[0]]):
+            raise UserError(
+                f"{place} {line}: {text[:60]!r} is not a whole row. Give the student an id and "
+                "a name in separate cells, or delete the row."
+            )
+        yield line, row
+
+
+def _tidy(cell: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
+    text = re.sub(r"^(\d+)\.0$", r"\1", text)  # as pandas writes a column of ids with a gap
+    # The two ways of making a spreadsheet keep a cell as text.
+    return re.sub(r"""^="(.*)"$|^'(?=[\d=+@-])""", r"\1", text)
+
+
+def _is_no_student(row: dict[str, str]) -> bool:
+    filled = [cell for cell in row.values() if cell]
+    if "canvas_id" in row:
+        # Canvas gives every student an ID. Other rows, such as "Points Possible", have none.
+        if not any(row.get(role) for role in IDENTIFYING):
+            return True
+        name = squash(row.get("name") or row.get("last", "") + row.get("first", ""))
+        if name in ("studenttest", "teststudent") and not row.get("sis_id"):
+            return True
+    if not filled or row.get("username", "").endswith("_previewuser"):
+        return True
+    summary = _SUMMARY.fullmatch(filled[0]) and not re.fullmatch(r"#\S+", filled[0])
+    return bool(summary) and all(cell.isdigit() for cell in filled[1:])
+
+
+def _student(row: dict[str, str], by_email: bool, place: str) -> Student:
+    name = row.get("name") or f"{row.get('first', '')} {row.get('last', '')}".strip()
+    if "canvas_id" in row and name.count(",") == 1:
+        name = " ".join(reversed(name.split(","))).strip()
+    email = row.get("email", "").removeprefix("mailto:")
+    aliases = {role: row[role] for role in _ALIASES if row.get(role)}
+    identifier = row.get("identifier", "")
+    if participant := re.fullmatch(r"Participant (\d+)", identifier):
+        aliases["moodle_participant"], identifier = participant[1], ""
+    choices = [row.get(role) for role in ("id", "sis_id", "username", "canvas_id")]
+    id = next(filter(None, [*choices, identifier, email if by_email else ""]), None)
+    if not id:
+        raise UserError(f"{place}: {name or email or 'the row'} has no id. Add one.")
+    if fault := id_fault(id):
+        raise UserError(f"{place}: the id {id[:60]!r} {fault}.")
+    if file_safe(id) != id:
+        aliases["roster_id"] = id
+    return Student(file_safe(id), name, email, aliases)
+
+
+def _clash(one: Student, other: Student) -> str | None:
+    """None if the rows are one student listed twice, as happens with two sections."""
+    first, second = (student.aliases.get("roster_id", student.id) for student in (one, other))
+    if first != second:
+        how = "differ only by case" if one.id != other.id else "give the same file name"
+        return f"the ids {first!r} and {second!r} {how}, so their files would collide"
+    canvas_ids = one.aliases.get("canvas_id"), other.aliases.get("canvas_id")
+    for a, b in ((one.name, other.name), (one.email, other.email), canvas_ids):
+        if a and b and a.casefold() != b.casefold():
+            return f"duplicate id {first!r}, for both {a!r} and {b!r}"
+    return None

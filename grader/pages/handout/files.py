@@ -1,0 +1,194 @@
+"""One student's handout files. The same arguments always give the same bytes."""
+
+import functools
+import json
+import re
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import jinja2
+
+from grader.engine.display.wording import points, visible
+from grader.engine.errors import GraderFault
+from grader.engine.marking.portable import freeze
+from grader.exercise.cases import public_problem
+from grader.exercise.loader import describe_fault
+from grader.exercise.statement import statement_markdown, stub_source
+from grader.exercise.variant import Variant
+
+from .bundle import check_script
+from .typesetting import TEMPLATES, sheet_stylesheet, statement_html, statement_text
+
+_IMPORTS = "import numpy as np"
+_PAPER_NOTE = "For an answer worked out on paper, the check looks only at its form, not its value."
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One exercise."""
+
+    id: str
+    title: str
+    points: str
+    statement: str
+    stub: str
+    functions: tuple[str, ...]
+    on_paper: bool
+
+
+@dataclass(frozen=True)
+class _Handout:
+    name: str
+    title: str
+    byline: str
+    parts: tuple[_Part, ...]
+
+    def instructions(self, how: str) -> str:
+        paper = f" {_PAPER_NOTE}" if any(part.on_paper for part in self.parts) else ""
+        return (
+            "Write each answer in the function provided, and keep its name and arguments. You may "
+            f"add helper functions and tests of your own. {how} The check uses public examples; "
+            f"your mark comes from other inputs of the same kinds.{paper}"
+        )
+
+
+def build_handout(
+    assignment_name: str,
+    title: str,
+    student_id: str,
+    student_name: str,
+    variants: Sequence[Variant],
+    deadline_text: str = "",
+) -> dict[str, bytes]:
+    """File name: content. Raises `GraderFault` if an exercise is at fault."""
+    facts = [
+        f"{student_name} ({student_id})" if student_name else student_id,
+        _points(sum(variant.points for variant in variants)),
+        deadline_text and f"due {deadline_text}",
+    ]
+    handout = _Handout(
+        assignment_name,
+        _one_line(title or assignment_name),
+        _one_line(" · ".join(filter(None, facts))),
+        tuple(_part(number, variant) for number, variant in enumerate(variants, 1)),
+    )
+    files = {
+        f"{assignment_name}.ipynb": _notebook(handout),
+        f"{assignment_name}.py": _script(handout),
+        f"{assignment_name}.html": _sheet(handout),
+        "check.py": check_script(assignment_name, _public_cases(variants)),
+    }
+    return {name: text.encode() for name, text in files.items()}
+
+
+def _one_line(text: str) -> str:
+    return visible(" ".join(text.split()))
+
+
+def _points(value: float) -> str:
+    return f"{points(value)} point{'s' * (value != 1)}"
+
+
+def _part(number: int, variant: Variant) -> _Part:
+    exercise, statement = variant.load(), statement_markdown(variant)
+    try:
+        statement_html(statement)
+    except GraderFault as fault:
+        raise GraderFault(f"{variant.exercise}: {fault}") from fault
+    return _Part(
+        variant.exercise,
+        f"{number}. {exercise.title}",
+        _points(variant.points),
+        statement,
+        stub_source(variant).rstrip(),
+        tuple(step.function for step in exercise.steps),
+        any(step.kind == "answer" for step in exercise.steps),
+    )
+
+
+def _public_cases(variants: Sequence[Variant]) -> bytes:
+    problems = []
+    try:
+        for variant in variants:
+            problems.append(public_problem(variant))
+        return freeze(problems)
+    except Exception as error:
+        suspects = variants[len(problems) : len(problems) + 1] or variants
+        raise GraderFault(describe_fault(", ".join(v.exercise for v in suspects), error)) from error
+
+
+def _literal(text: str) -> str:
+    """Markdown that shows `text` as it is. Jupyter finds math before it reads backslashes."""
+    return re.sub(r"[\\`*_\[\]<>&$~#|]", lambda found: f"&#{ord(found[0])};", text)
+
+
+def _notebook(handout: _Handout) -> str:
+    how = (
+        "After each answer, run its check cell, with `check.py` in the same folder. When you have "
+        "finished, save this notebook and hand it in."
+    )
+    heading = f"# {_literal(handout.title)}\n\n{_literal(handout.byline)}"
+    cells = [("markdown", f"{heading}\n\n{handout.instructions(how)}"), ("code", _IMPORTS)]
+    for part in handout.parts:
+        cells += [
+            ("markdown", f"## {part.title} ({part.points})\n\n{part.statement.rstrip()}"),
+            ("code", part.stub),
+            ("code", f"from check import check\ncheck({', '.join(part.functions)})"),
+        ]
+    kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+    notebook = {
+        "cells": [_cell(number, *cell) for number, cell in enumerate(cells, 1)],
+        "metadata": {"kernelspec": kernel, "language_info": {"name": "python"}},
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    return json.dumps(notebook, ensure_ascii=False, indent=1) + "\n"
+
+
+def _cell(number: int, kind: str, source: str) -> dict[str, Any]:
+    cell = {"cell_type": kind, "id": f"cell-{number}", "metadata": {}}
+    unrun: dict[str, Any] = {"execution_count": None, "outputs": []} if kind == "code" else {}
+    return cell | unrun | {"source": source.splitlines(keepends=True)}
+
+
+def _comment(text: str) -> str:
+    return "\n".join(f"# {line}".rstrip() for line in text.splitlines())
+
+
+def _script(handout: _Handout) -> str:
+    how = (
+        f"To check your work, run `python check.py {handout.name}.py`. When you have finished, "
+        f"hand in this file. {handout.name}.html has the same text with the formulas typeset."
+    )
+    instructions = textwrap.fill(handout.instructions(how), 86, break_on_hyphens=False)
+    # The title is on line 3: any higher, and Python takes "Speech coding: LPC" for an encoding.
+    heading = _comment(f"%%\n\n{handout.title}\n{handout.byline}\n\n{instructions}")
+    cells = [f"{heading}\n\n{_IMPORTS}"]
+    for part in handout.parts:
+        text = f"%% {part.title} ({part.points})\n\n{statement_text(part.statement)}"
+        cells.append(f"{_comment(text)}\n\n{part.stub}")
+    return "\n\n\n".join(cells) + "\n"
+
+
+def _sheet(handout: _Handout) -> str:
+    name = handout.name
+    how = (
+        f"Work in either `{name}.ipynb` or `{name}.py`, and hand in that one file. To check it, "
+        "run `python check.py` in the same folder."
+    )
+    return _sheet_template().render(
+        handout=handout,
+        instructions=handout.instructions(how),
+        html=statement_html,
+        stylesheet=sheet_stylesheet(),
+    )
+
+
+@functools.cache
+def _sheet_template() -> jinja2.Template:
+    source = (TEMPLATES / "sheet.html").read_text(encoding="utf-8")
+    return jinja2.Template(
+        source, autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )

@@ -1,0 +1,109 @@
+"""A statement's Markdown as HTML with MathML, which needs no script or network, or as text."""
+
+import functools
+import itertools
+import re
+import textwrap
+from pathlib import Path
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from grader.engine.errors import GraderFault
+
+from .formula_text import formula_text
+from .formulas import formula_mathml
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_MARKDOWN.use(
+    dollarmath_plugin,
+    allow_labels=False,
+    double_inline=True,
+    renderer=lambda latex, options: formula_mathml(latex, options["display_mode"]),
+)
+_ANY_FORMULA = re.compile(r"(`[^`]*`)|(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$(.+?)\$", re.DOTALL)
+_GLUE = "\xa0"  # keeps short code or a formula on one line
+_STEP_HEADING = re.compile(r"\*\*Step \d+: `[^`]*`\*\*")
+_LIST_ITEM = re.compile(r"\s*(?:[-*+]|\d+\.) ")
+
+
+@functools.lru_cache(maxsize=512)
+def statement_html(markdown: str) -> Markup:
+    """HTML without style attributes, for an element of the class `statement`.
+
+    Raw HTML in the text stays text. Raises `GraderFault` for a formula that cannot be typeset.
+    """
+    tokens = _MARKDOWN.parse(markdown)
+    for token in tokens:
+        if alignment := token.attrs.pop("style", None):
+            token.attrs["class"] = str(alignment).removeprefix("text-align:")
+        if token.type == "inline":
+            _require_closed_math(token)
+    for opening, inline in itertools.pairwise(tokens):
+        if _STEP_HEADING.fullmatch(inline.content):
+            opening.attrs["class"] = "step"
+    html = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
+    # Punctuation joins the formula before it, or it could start a line.
+    return Markup(re.sub(r"</math></span>([,.:;?)]+)", r"</math>\1</span>", html))
+
+
+def _require_closed_math(inline: Token) -> None:
+    if "$" in _ANY_FORMULA.sub("", inline.content).replace("\\$", ""):
+        raise GraderFault(
+            f"A formula is not closed in {inline.content[:60]!r}. Write a dollar sign as \\$, "
+            "and in a table write | as \\vert."
+        )
+
+
+@functools.cache
+def sheet_stylesheet() -> Markup:
+    """The rules for `statement_html`."""
+    return Markup((TEMPLATES / "statement.css").read_text(encoding="utf-8"))
+
+
+@functools.lru_cache(maxsize=512)
+def statement_text(markdown: str, width: int = 86) -> str:
+    """For a comment or a terminal: formulas are spelt out, and paragraphs wrapped."""
+    blocks = []
+    for index, part in enumerate(re.split(r"^```.*\n?", markdown, flags=re.MULTILINE)):
+        if index % 2:
+            blocks.append(textwrap.indent(part.rstrip(), "    "))
+            continue
+        for block in re.split(r"\n\s*\n", _ANY_FORMULA.sub(_spelt_out, part)):
+            if block.strip():
+                blocks.append(_wrapped(block.strip("\n"), width))
+    return "\n\n".join(blocks).replace(_GLUE, " ")
+
+
+def _spelt_out(found: re.Match[str]) -> str:
+    code, display, inline = found.groups()
+    if display:
+        return f"\n\n{textwrap.indent(formula_text(display.strip(), True), '    ')}\n\n"
+    text = code or formula_text(inline.strip(), False)
+    return " ".join(text.split()).replace(" ", _GLUE if len(text) < 50 else " ")
+
+
+def _wrapped(block: str, width: int) -> str:
+    if block.startswith(("    ", "|")):
+        return block
+    block = re.sub(r"(?<![\w*])\*\*(?=\S)(.+?)\*\*(?![\w*])", r"\1", block).replace("\\$", "$")
+    items: list[str] = []
+    for line in block.split("\n"):
+        if _LIST_ITEM.match(line):
+            items.append(line)
+        else:
+            items[-1:] = [" ".join([*items[-1:], line.strip()])]
+    return "\n".join(
+        textwrap.fill(
+            item,
+            width,
+            subsequent_indent=" " * (bullet.end() if (bullet := _LIST_ITEM.match(item)) else 0),
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        for item in items
+    )

@@ -1,0 +1,99 @@
+"""What the class page says: the spread of marks, how each exercise went, and common mistakes."""
+
+import statistics
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from grader.engine.results import Diagnosis
+
+from .entry import ExerciseMark, StudentEntry
+from .student_view import rows_of, status_words
+
+_BINS = 10
+_NOT_MISTAKES = ("not_attempted", "grader_error")
+
+Who = list[tuple[StudentEntry, str]]  # each with the anchor of the exercise on their page
+
+
+@dataclass
+class MistakeTally:
+    exercise: "ExerciseTally"
+    sample: Diagnosis
+    who: Who = field(default_factory=list)
+
+
+@dataclass
+class ExerciseTally:
+    """Over the students who were given the exercise and whose work could be marked."""
+
+    id: str
+    title: str
+    statuses: Counter[str] = field(default_factory=Counter)
+    earned: float = 0.0
+    possible: float = 0.0
+
+    @property
+    def marked(self) -> int:
+        return self.statuses.total()
+
+
+@dataclass(frozen=True)
+class ClassView:
+    students: list[tuple[StudentEntry, list[ExerciseMark | None]]]  # None: not given to them
+    exercises: list[ExerciseTally]
+    mistakes: list[MistakeTally]  # commonest first
+    unexplained: list[MistakeTally]  # one for each exercise that has any
+    faults: dict[str, Who]  # by exercise
+    statuses: Counter[str]
+    percents: list[float]
+
+    @property
+    def histogram(self) -> list[int]:
+        """Tenths of the maximum. The last holds full marks and extra credit too."""
+        bins = Counter(min(max(int(p / _BINS + 1e-9), 0), _BINS - 1) for p in self.percents)
+        return [bins[index] for index in range(_BINS)]
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.percents)
+
+    @property
+    def mean(self) -> float:
+        return statistics.fmean(self.percents)
+
+
+def class_view(entries: Sequence[StudentEntry]) -> ClassView:
+    students = []
+    faults: dict[str, Who] = {}
+    tallies: dict[str, ExerciseTally] = {}
+    mistakes: dict[tuple[str, str, str], MistakeTally] = {}
+    for entry in entries:
+        rows = rows_of(entry)
+        students.append((entry, {row.mark.id: row.mark for row in rows}))
+        for row in rows:
+            id, result = row.mark.id, row.result
+            tally = tallies.get(id) or tallies.setdefault(id, ExerciseTally(id, row.mark.title))
+            if result is None or entry.status != "graded":
+                continue
+            if result.status == "grader_error":
+                faults.setdefault(id, []).append((entry, row.anchor))
+                continue
+            tally.statuses[result.status] += 1
+            tally.earned += result.score
+            tally.possible += result.max_score
+            for diagnosis in result.diagnoses:
+                if diagnosis.kind not in _NOT_MISTAKES:
+                    key = id, diagnosis.function, diagnosis.label
+                    mistake = mistakes.setdefault(key, MistakeTally(tally, diagnosis))
+                    mistake.who.append((entry, row.anchor))
+    ranked = sorted(mistakes.values(), key=lambda mistake: -len(mistake.who))
+    return ClassView(
+        [(entry, [marks.get(id) for id in tallies]) for entry, marks in students],
+        list(tallies.values()),
+        [mistake for mistake in ranked if mistake.sample.kind != "unexplained"],
+        [mistake for mistake in ranked if mistake.sample.kind == "unexplained"],
+        faults,
+        Counter(map(status_words, entries)),
+        [100 * e.score / e.max_score for e in entries if e.score is not None and e.max_score],
+    )

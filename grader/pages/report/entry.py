@@ -1,0 +1,66 @@
+"""One student's mark in one assignment: what the grader found and what the mark became.
+
+Reports, results files, exports and the portal all show this. Text is plain text.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from grader.engine.results import SubmissionResult
+
+
+@dataclass(frozen=True)
+class ExerciseMark:
+    """What one exercise counts for."""
+
+    id: str
+    title: str
+    max_score: float
+    automatic: float | None = None  # None: nothing was handed in, or the grader failed
+    manual: float | None = None  # replaces the automatic mark
+    dropped: bool = False  # counts towards neither the score nor the maximum
+
+    @property
+    def score(self) -> float | None:
+        return self.automatic if self.manual is None else self.manual
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """Something besides the grader's verdict that the student should know about their mark."""
+
+    kind: Literal["manual", "dropped", "late", "extension", "extra", "excused", "comment"]
+    text: str  # whole sentences, with the reason that staff gave
+    points: float = 0.0  # what it added to the score; negative if it took some away
+    exercise: str | None = None  # an exercise's id, or None for the whole assignment
+
+
+@dataclass(frozen=True)
+class StudentEntry:
+    """`score` is the final mark. It is None, never 0, if there is none to give.
+
+    That is so when nothing was handed in, when the student is excused, and while the mark is
+    `pending`.
+    """
+
+    assignment: str
+    title: str  # the assignment's
+    id: str
+    name: str
+    status: Literal["graded", "missing", "unreadable"]
+    result: SubmissionResult | None  # of the attempt that counts; None if `missing`
+    score: float | None
+    max_score: float
+    exercises: tuple[ExerciseMark, ...] = ()  # in the order handed out
+    adjustments: tuple[Adjustment, ...] = ()
+    excused: bool = False
+    late: bool = False
+    submitted_at: datetime | None = None  # in the course's time zone; None if not known
+    attempt: int | None = None  # the gradebook's id of the attempt that counts
+    attempts: int = 0  # how many there are in all
+    origin: str = ""  # the name of the file or folder that was handed in
+    email: str = ""
+    flags: tuple[str, ...] = ()  # for staff only, and never a penalty
+    pending: bool = False  # an attempt is still queued, or the grader failed on one that counts
+    deadline: datetime | None = None  # this student's, in the course's time zone

@@ -1,0 +1,144 @@
+"""Render the pages. A fragment is a page's content, for a site that serves `stylesheet()`."""
+
+import functools
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+from urllib.parse import quote
+
+from markupsafe import Markup, escape
+
+from grader.engine.display import wording
+from grader.engine.display.plot import panel_svg
+
+from .class_view import class_view
+from .entry import ExerciseMark, StudentEntry
+from .student_view import Row, first_row, rows_of, status_words
+
+if TYPE_CHECKING:
+    import jinja2
+
+    from grader.files.intake import Unmatched
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_CODE = re.compile(r"`([^`]+)`")
+
+
+def student_page(entry: StudentEntry, *, staff: bool = False) -> str:
+    """One self-contained page. Only with `staff` does it hold graded inputs, keys and flags."""
+    title = f"{entry.title}: feedback for {entry.name or entry.id}"
+    return _render("page.html", title=title, content=feedback_fragment(entry, staff=staff))
+
+
+def feedback_fragment(entry: StudentEntry, *, staff: bool = False) -> Markup:
+    if not staff:
+        entry = replace(entry, result=entry.result and entry.result.for_student(), flags=())
+    rows = rows_of(entry)
+    readable = entry.status == "graded"
+    parts = [
+        (_shared_row_parts if r.result and not r.result.diagnosis else _row_parts)(r, readable)
+        for r in rows
+    ]
+    return Markup(
+        _render("feedback.html", entry=entry, parts=parts, first=first_row(rows), staff=staff)
+    )
+
+
+def _staff_page_address(entry: StudentEntry) -> str:
+    return f"staff/{quote(entry.id, safe='')}.html"
+
+
+def class_page(
+    title: str,
+    entries: Sequence[StudentEntry],
+    unmatched: Sequence["Unmatched"] = (),
+    missing_protections: Sequence[str] = (),
+) -> str:
+    """For staff. It links to staff/ID.html and reports/ID.html beside it."""
+    content = class_fragment(title, entries, unmatched, missing_protections)
+    return _render("page.html", title=f"{title}: the class", content=content)
+
+
+def class_fragment(
+    title: str,
+    entries: Sequence[StudentEntry],
+    unmatched: Sequence["Unmatched"] = (),
+    missing_protections: Sequence[str] = (),
+    *,
+    link: Callable[[StudentEntry], str] | None = None,
+) -> Markup:
+    """`link` gives the address of a student's feedback, where that is not a file."""
+    page = _render(
+        "class.html",
+        title=title,
+        entries=entries,
+        view=class_view(entries),
+        unmatched=unmatched,
+        missing_protections=missing_protections,
+        links={entry.id: (link or _staff_page_address)(entry) for entry in entries},
+        beside_files=link is None,
+    )
+    return Markup(page)
+
+
+@functools.cache
+def stylesheet() -> Markup:
+    """Every rule applies only inside an element of the class `fdsp`, which each fragment has."""
+    return Markup((_TEMPLATES / "report.css").read_text(encoding="utf-8"))
+
+
+def _prose(text: str) -> Markup:
+    return Markup(_CODE.sub(r"<code>\1</code>", str(escape(wording.visible(text)))))
+
+
+# Most of a class has the same marks and the same verdicts, so these parts are rendered once.
+@functools.lru_cache(maxsize=1024)
+def _mark_cell(mark: ExerciseMark | None) -> Markup:
+    return Markup(_render("mark_cell.html", mark=mark))
+
+
+def _row_parts(row: Row, readable: bool) -> tuple[Markup, Markup]:
+    """An exercise's line of the summary, and its section."""
+    macros: Any = _environment().get_template("exercise.html").module
+    shown = readable and row.result
+    return macros.summary_line(row, shown), macros.exercise(row) if shown else Markup()
+
+
+_shared_row_parts = functools.lru_cache(maxsize=1024)(_row_parts)
+
+
+def _render(template: str, **context: Any) -> str:
+    return _environment().get_template(template).render(context)
+
+
+@functools.cache
+def _environment() -> "jinja2.Environment":
+    # Imported here: commands that only read stored marks should not wait for Jinja.
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals |= {
+        "stylesheet": stylesheet,
+        "mark_cell": _mark_cell,
+        "STATUS_WORDS": wording.STATUS_WORDS,
+    }
+    environment.filters |= {
+        "prose": _prose,
+        "visible": wording.visible,
+        "points": wording.points,
+        "distinct_lines": wording.distinct_lines,
+        "place": wording.place,
+        "has_steps": wording.has_steps,
+        "status_words": status_words,
+        "plot": lambda panel: Markup(panel_svg(panel)),
+    }
+    return environment

@@ -1,0 +1,52 @@
+"""What a student's page says: each exercise's result joined to the mark that it counts for."""
+
+from dataclasses import dataclass
+
+from grader.engine.display.wording import first_to_fix
+from grader.engine.results import ExerciseResult
+
+from .entry import Adjustment, ExerciseMark, StudentEntry
+
+
+@dataclass(frozen=True)
+class Row:
+    anchor: str
+    mark: ExerciseMark
+    result: ExerciseResult | None
+    adjustments: tuple[Adjustment, ...]
+
+    @property
+    def is_open(self) -> bool:
+        """Whether mending the answer would have changed the mark."""
+        return not self.mark.dropped and (self.mark.score or 0.0) < self.mark.max_score
+
+
+def rows_of(entry: StudentEntry) -> list[Row]:
+    results = {result.id: result for result in entry.result.exercises} if entry.result else {}
+    marks = entry.exercises or [
+        ExerciseMark(r.id, r.title, r.max_score, None if r.status == "grader_error" else r.score)
+        for r in results.values()
+    ]
+    return [
+        Row(
+            f"exercise-{number}",
+            mark,
+            results.get(mark.id),
+            tuple(a for a in entry.adjustments if a.exercise == mark.id),
+        )
+        for number, mark in enumerate(marks, 1)
+    ]
+
+
+def first_row(rows: list[Row]) -> Row | None:
+    first = first_to_fix(row.result for row in rows if row.result and row.is_open)
+    return next((row for row in rows if first and row.result is first), None)
+
+
+def status_words(entry: StudentEntry) -> str:
+    """Why there is no ordinary mark, if there is none."""
+    if entry.excused:
+        return "Excused"
+    if entry.pending:
+        return "Not marked yet"
+    return {"missing": "Nothing handed in", "unreadable": "Could not be read"}.get(entry.status, "")

@@ -1,0 +1,110 @@
+"""A student's place in one assignment, cut down to what the viewer may know.
+
+Students' pages and the API get marks from here and from nowhere else.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+
+from grader.course import Assignment, Attempt, Course
+from grader.course.marks import policy
+from grader.files.roster import Student
+from grader.gradebook.changes import in_force
+from grader.pages.report import StudentEntry
+
+# A wrong answer takes a little longer to grade than a right one. While feedback is withheld,
+# an attempt therefore turns to "done" only at a whole number of these after it arrived.
+BEAT = timedelta(seconds=2)
+
+
+@dataclass(frozen=True)
+class Receipt:
+    id: int
+    number: int  # among this student's attempts, from 1
+    file: str
+    at: datetime
+    sha256: str
+    state: str
+    days_late: int
+    set_aside: bool
+    unreadable: tuple[str, ...]  # why; said even while feedback is withheld, as it needs mending
+
+
+class VisibleWork:
+    def __init__(
+        self, course: Course, assignment: Assignment, student: Student, *, staff: bool = False
+    ) -> None:
+        self.assignment, self.student = assignment, student
+        self._course, self._now, self._staff = course, datetime.now(UTC), staff
+        self._record = course.record(assignment.name, student)
+        self._changes = in_force(self._record.changes)
+        opens = assignment.settings.opens
+        self.is_open = staff or opens is None or opens <= self._now
+        self.has_handout = bool(self._record.draws)
+        self.deadline = policy.deadline_for(assignment, self._changes)
+        self.extended = self.deadline != assignment.settings.deadline
+        self.overdue = self.deadline is not None and self.deadline < self._now
+        self.feedback_at = policy.feedback_time(assignment, self._changes)
+        self.withheld = not (staff or course.feedback_released(assignment.name, student.id))
+
+    @cached_property
+    def attempts_left(self) -> int | None:
+        return self._course.attempts_left(self.assignment.name, self.student.id)
+
+    @cached_property
+    def receipts(self) -> list[Receipt]:
+        """Oldest first. What staff took in and then set aside may be a classmate's file."""
+        live = {attempt.id for attempt in self._record.live_attempts}
+        return [
+            self._receipt(number, attempt, attempt.id not in live)
+            for number, attempt in enumerate(self._record.attempts, 1)
+            if self._staff or attempt.id in live or "sha256" in attempt.details
+        ]
+
+    def receipt(self, id: int | None) -> Receipt | None:
+        return next((receipt for receipt in self.receipts if receipt.id == id), None)
+
+    @property
+    def waiting(self) -> bool:
+        return any(receipt.state != "done" for receipt in self.receipts)
+
+    @cached_property
+    def entry(self) -> StudentEntry | None:
+        """The final mark, without plots."""
+        return None if self.withheld else policy.entry_for(self.assignment, self._record)
+
+    def entry_of(self, receipt: Receipt, *, plots: bool = False) -> StudentEntry | None:
+        """The mark and the feedback if this attempt is, or were, the one that counts."""
+        if self.withheld or receipt.state != "done":
+            return None
+        attempt = self._record.attempts[receipt.number - 1]
+        if plots:
+            attempt = self._course.gradebook.attempts.get(attempt.id, plots=True) or attempt
+        changes = self._record.changes
+        if receipt.set_aside:
+            changes = tuple(change for change in changes if change.kind != "ignore")
+        alone = replace(self._record, attempts=(attempt,), changes=changes)
+        entry = policy.entry_for(self.assignment, alone)
+        return replace(entry, attempts=len(self._record.live_attempts))
+
+    def _receipt(self, number: int, attempt: Attempt, set_aside: bool) -> Receipt:
+        state, grading = attempt.state, attempt.grading
+        unreadable = grading.result.notes if grading and grading.result.status != "graded" else ()
+        if self.withheld and not unreadable:
+            state = "queued"
+            if grading:
+                beats = math.ceil((grading.graded_at - attempt.received_at) / BEAT)
+                state = "done" if attempt.received_at + beats * BEAT <= self._now else "queued"
+        return Receipt(
+            attempt.id,
+            number,
+            attempt.origin,
+            attempt.submitted_at or attempt.received_at,
+            attempt.details.get("sha256", attempt.digest),
+            state,
+            policy.days_late(self.assignment, self._changes, attempt),
+            set_aside,
+            unreadable,
+        )

@@ -1,5 +1,0 @@
-"""Runs student code in a confined process. docs/sandbox.md has the limits and the threat model."""
-
-from .front import Sandbox
-
-__all__ = ["Sandbox"]
