@@ -86,7 +86,7 @@ def _unread(variant: Variant) -> ExerciseResult:
 
 
 def _fault(variant: Variant) -> ExerciseResult:
-    from .engine.marking.marker import grader_error
+    from .engine.marking.scoring import grader_error
 
     id = variant.exercise
     return grader_error(id, id, variant.points, [traceback.format_exc()])

@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from grader.engine.errors import UserError
+from grader.engine.kinds import all_kinds
 from grader.exercise.bank import Bank, course_order
 from grader.exercise.declaration import Exercise, Project
 
@@ -13,7 +14,7 @@ from .course_options import counted, course_option, say
 @click.command("list")
 @click.argument("words", nargs=-1)
 @click.option("--chapter", type=int, metavar="N", help="Only this chapter.")
-@click.option("--kind", type=click.Choice(["function", "answer", "design"]), help="Only this kind.")
+@click.option("--kind", type=click.Choice(list(all_kinds())), help="Only this kind.")
 @click.option("--difficulty", type=click.IntRange(1, 3), metavar="1|2|3", help="Only this level.")
 @click.option("--search", "phrases", multiple=True, metavar="TEXT", help="Only with this phrase.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")

@@ -5,12 +5,12 @@ The grader builds these from a variant. The self-check carries them ready-made, 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
+
+import numpy as np
 
 from .compare import Comparator, Limit
 from .protocol import Limits
-
-Kind = Literal["function", "answer", "design"]
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,14 @@ class Case:
     check: int | None = None  # None: every check judges it
 
 
+def inputs_key(case: Case) -> tuple[Any, ...]:
+    """Equal for cases whose inputs are equal."""
+    return tuple(
+        (a + 0.0).tobytes() if isinstance(a, np.ndarray) and a.dtype.kind in "biufc" else repr(a)
+        for a in case.arguments
+    )
+
+
 @dataclass(frozen=True)
 class Mistake:
     name: str
@@ -42,7 +50,7 @@ class Question:
 
     function: str
     argument_names: tuple[str, ...]
-    kind: Kind
+    kind: str  # the name of one of `kinds`
     compare: Comparator
     banned: tuple[str, ...]
     checks: tuple[Check, ...]

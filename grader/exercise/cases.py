@@ -15,7 +15,8 @@ from typing import Any
 import numpy as np
 
 from grader.engine.compare import Phase, WrongForm
-from grader.engine.problem import Case, Check, Mistake, Problem, Question
+from grader.engine.kinds import kind_of
+from grader.engine.problem import Case, Check, Mistake, Problem, Question, inputs_key
 
 from .declaration import Step
 from .random_numbers import Rng, until_fair
@@ -23,8 +24,6 @@ from .solutions import givens_of
 from .step_limit import limited_steps
 from .variant import Variant
 
-# How far outside the tolerance a known mistake must be, and how far inside it the solution.
-MARGIN = 10.0
 # Above this size a check is about speed, and its inputs are too long to show.
 _LARGEST_EXAMPLE = 4096
 _PUBLIC_CASES_PER_CHECK = 3
@@ -61,19 +60,18 @@ def draw_case(step: Step, p: SimpleNamespace, check: int, rng: Rng, size: int) -
     return until_fair(attempt, f"a case of the check {rule.name!r}")
 
 
-def inputs_key(case: Case) -> tuple[Any, ...]:
-    return tuple(
-        (a + 0.0).tobytes() if isinstance(a, np.ndarray) and a.dtype.kind in "biufc" else repr(a)
-        for a in case.arguments
-    )
-
-
 class CaseBook:
     """All the cases of one step of one variant."""
 
-    def __init__(self, variant: Variant, step: Step) -> None:
-        self.step, self.seed, self.params = step, variant.seed, variant.params
-        self.p = SimpleNamespace(**copy.deepcopy(variant.params))
+    def __init__(self, step: Step, seed: str, params: dict[str, Any]) -> None:
+        self.step, self.seed, self.params = step, seed, params
+        self.kind = kind_of(step)
+        self.p = SimpleNamespace(**copy.deepcopy(params))
+
+    @functools.cached_property
+    def reference_value(self) -> Any:
+        """Of a step that takes no inputs."""
+        return expected_value(self.step, self.p, ())
 
     def _draw(self, stream: str, check: int, sizes: Iterable[int], simple: bool) -> list[Case]:
         rng = Rng(self.seed, stream, self.step.function, check, simple, simple=simple)
@@ -81,10 +79,8 @@ class CaseBook:
 
     @functools.cached_property
     def graded(self) -> tuple[Case, ...]:
-        if self.step.kind == "design":
-            return (Case((), None),)
-        if self.step.kind == "answer":
-            return (Case((), expected_value(self.step, self.p, ())),)
+        if not self.kind.takes_inputs:
+            return (Case((), self.reference_value if self.kind.has_key else None),)
         return tuple(
             case
             for index, rule in enumerate(self.step.checks)
@@ -102,7 +98,7 @@ class CaseBook:
 
     def examples(self, failing: Sequence[int], thorough: bool) -> Sequence[Case]:
         """Whole-number inputs first. The checks that passed add a few, to tell conditions apart."""
-        if self.step.kind != "function":
+        if not self.kind.takes_inputs:
             return self.graded
         simple: list[Case] = []
         full: list[Case] = []
@@ -119,7 +115,7 @@ class CaseBook:
 
     def public(self) -> tuple[Case, ...]:
         """The self-check's cases: for each check, small whole numbers and then a full case."""
-        if self.step.kind != "function":
+        if not self.kind.takes_inputs:
             return (Case((), None),)
         cases: list[Case] = []
         for index, rule in enumerate(self.step.checks):
@@ -167,16 +163,13 @@ class CaseBook:
                 for m in step.mistakes
             ),
             givens=givens_of(self.params),
-            solve=None if step.kind == "design" else self._solve_altered,
+            solve=self._solve_altered if self.kind.has_key else None,
         )
 
     def public_question(self) -> Question:
         cases = self.public()
         question = replace(self.question(cases), examples=lambda failing, thorough: cases)
-        if self.step.kind == "function":
-            return question
-        # A known mistake's output is one step away from the key, or from a finished design.
-        return replace(question, mistakes=(), form_only=self.step.kind == "answer")
+        return self.kind.for_self_check(question)
 
 
 def _length(case: Case) -> int:
@@ -194,5 +187,5 @@ def public_problem(variant: Variant) -> Problem:
 
 def _problem(variant: Variant, make: Callable[[CaseBook], Question]) -> Problem:
     exercise = variant.load()
-    questions = tuple(make(CaseBook(variant, step)) for step in exercise.steps)
+    questions = tuple(make(CaseBook(step, variant.seed, variant.params)) for step in exercise.steps)
     return Problem(variant.exercise, exercise.title, variant.points, variant.limits, questions)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from grader.engine.compare import Comparator, Limit, Parts, Samples
-from grader.engine.problem import Kind
+from grader.engine.kinds import DEFAULT_KIND, all_kinds, kind_of
 from grader.engine.protocol import Limits
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -38,23 +38,20 @@ class KnownMistake:
 class Step:
     """One function that the student writes."""
 
-    def __init__(self, kind: Kind, compare: Comparator | None, banned: Iterable[str]) -> None:
-        if kind not in ("function", "answer", "design"):
-            raise ValueError(f"kind must be 'function', 'answer' or 'design', not {kind!r}")
+    def __init__(self, kind: str, compare: Comparator | None, banned: Iterable[str]) -> None:
+        if kind not in all_kinds():
+            raise ValueError(f"kind must be one of {list(all_kinds())}, not {kind!r}")
         self.kind = kind
         self.compare = compare or Samples()
         self.banned = (banned,) if isinstance(banned, str) else tuple(dict.fromkeys(banned))
-        self.checks: list[CheckRule] = []
+        self.checks = [
+            CheckRule(check.name, check.weight, parts=check.parts)
+            for check in kind_of(self).own_checks(self.compare)
+        ]
         self.mistakes: list[KnownMistake] = []
         self.function = self.summary = ""
         self.argument_names: tuple[str, ...] = ()
         self.solve: Callable[..., Any]
-        if kind == "answer":
-            # Each value asked for is a check of its own.
-            parts = self.compare.parts if isinstance(self.compare, Parts) else {"": self.compare}
-            for name, part in parts.items():
-                only = (name,) if name else ()
-                self.checks.append(CheckRule(part.label or name or "the answer", 1, parts=only))
 
     def reference(self, function: F) -> F:
         """The right answer, `name(p, *inputs)`. Its name, inputs and docstring make the stub."""
@@ -62,8 +59,9 @@ class Step:
         self.function = function.__name__
         self.summary = inspect.getdoc(function) or ""
         self.argument_names = tuple(inspect.signature(function).parameters)[1:]
-        if bool(self.argument_names) != (self.kind == "function"):
-            takes = "p and the student's inputs" if self.kind == "function" else "p alone"
+        takes_inputs = kind_of(self).takes_inputs
+        if bool(self.argument_names) != takes_inputs:
+            takes = "p and the student's inputs" if takes_inputs else "p alone"
             raise ValueError(f"the reference of a {self.kind} exercise takes {takes}")
         return function
 
@@ -89,7 +87,7 @@ class Step:
 
         def register(function: F) -> F:
             rule = CheckRule(name, weight, function, tuple(sizes), tuple(small), tuple(parts))
-            self._add("function", rule)
+            self._add("check", rule)
             return function
 
         return register
@@ -108,7 +106,7 @@ class Step:
         index = names.index(needs) if needs else 0 if names else None
 
         def register(function: F) -> F:
-            self._add("design", CheckRule(name, weight, limits=function, needs=index))
+            self._add("requirement", CheckRule(name, weight, limits=function, needs=index))
             return function
 
         return register
@@ -123,9 +121,11 @@ class Step:
 
         return register
 
-    def _add(self, kind: Kind, rule: CheckRule) -> None:
-        if self.kind != kind:
-            raise ValueError(f"{rule.name!r} belongs in a {kind} exercise, but this is {self.kind}")
+    def _add(self, decorator: str, rule: CheckRule) -> None:
+        if kind_of(self).checks_declared_by != decorator:
+            homes = (k.name for k in all_kinds().values() if k.checks_declared_by == decorator)
+            home = " or ".join(homes)
+            raise ValueError(f"{rule.name!r} belongs in a {home} exercise, but this is {self.kind}")
         if rule.weight <= 0 or any(rule.name == other.name for other in self.checks):
             raise ValueError(f"{rule.name!r} needs a name of its own and a positive weight")
         self.checks.append(rule)
@@ -161,7 +161,7 @@ class Project:
     def step(
         self,
         *,
-        kind: Kind = "function",
+        kind: str = DEFAULT_KIND,
         compare: Comparator | None = None,
         banned: Iterable[str] = (),
     ) -> Step:
@@ -173,9 +173,9 @@ class Project:
         return int(self.section.partition(".")[0])
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> str:
         kinds = {step.kind for step in self.steps}
-        return kinds.pop() if len(kinds) == 1 else "function"
+        return kinds.pop() if len(kinds) == 1 else DEFAULT_KIND
 
     @property
     def functions(self) -> tuple[str, ...]:
@@ -189,7 +189,7 @@ class Exercise(Project):
         self,
         *,
         section: str,
-        kind: Kind = "function",
+        kind: str = DEFAULT_KIND,
         compare: Comparator | None = None,
         banned: Iterable[str] = (),
         difficulty: int = 2,

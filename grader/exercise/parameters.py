@@ -1,16 +1,17 @@
 """Draw a student's numbers, again and again until they make a fair question."""
 
 import json
-from types import SimpleNamespace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from grader.engine.errors import GraderFault
+from grader.engine.kinds import kind_of
 from grader.engine.protocol import Limits
 
-from .cases import MARGIN, expected_value
-from .declaration import Project, Step
+from .cases import CaseBook
+from .declaration import Project
 from .loader import describe_fault
 from .random_numbers import Rng, require, until_fair
 from .variant import Variant
@@ -36,10 +37,8 @@ def draw_parameters(exercise: Project, seed: str, *, example: bool = False) -> d
     def attempt() -> dict[str, Any]:
         params = json.loads(json.dumps(draw(rng), default=_storable, allow_nan=False))
         for step in exercise.steps:
-            if step.kind == "answer":
-                _require_telling_answer(step, SimpleNamespace(**params), example)
-            elif step.kind == "design":
-                _require_feasible_design(step, SimpleNamespace(**params))
+            if not kind_of(step).takes_inputs:
+                require(_is_fair(CaseBook(step, seed, params), example))
         return params
 
     return until_fair(attempt, "the set of parameters")
@@ -51,18 +50,8 @@ def _storable(value: Any) -> Any:
     raise TypeError(f"parameters hold real numbers, strings and lists, not {type(value).__name__}")
 
 
-def _require_telling_answer(step: Step, p: SimpleNamespace, example: bool) -> None:
-    """With one case only, each known mistake must differ from the key and from the others."""
-    values = [expected_value(step, p, ())]
-    for mistake in () if example else step.mistakes:
-        with np.errstate(all="ignore"):
-            value = step.compare.read(mistake.function(p))
-        require(all(step.compare.error(value, other) >= MARGIN for other in values))
-        values.append(value)
-
-
-def _require_feasible_design(step: Step, p: SimpleNamespace) -> None:
-    """Nobody is handed limits that the reference design cannot keep."""
-    design = expected_value(step, p, ())
-    limits = (limit for rule in step.checks if rule.limits for limit in rule.limits(p))
-    require(not any(limit.miss(step.compare, design) for limit in limits))
+def _is_fair(book: CaseBook, example: bool) -> bool:
+    reference = book.reference_value  # first, since it may itself ask for another draw
+    question = book.question(book.graded)
+    # Nobody is marked on a worked example, so its mistakes need not be told apart.
+    return book.kind.is_fair(replace(question, mistakes=()) if example else question, reference)

@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from types import SimpleNamespace
-from typing import Any
 
-from grader.engine.compare import Boolean, Parts, Sections, TransferFunction
+from grader.engine.compare import Parts
+from grader.engine.kinds import kind_of
+from grader.engine.kinds.base import MARGIN
 from grader.engine.marking.portable import freeze, thaw
-from grader.engine.marking.verdict import judge
 from grader.engine.problem import Problem, Question
 from grader.engine.protocol import Outcome, Runner, TaskResult
 from grader.engine.results import ExerciseResult
 from grader.engine.trials import Verdict
-from grader.exercise.cases import MARGIN, inputs_key, public_problem
+from grader.exercise.cases import public_problem
 from grader.exercise.declaration import Step
-from grader.exercise.statement import key_in, statement_markdown, stub_source
+from grader.exercise.statement import statement_markdown, stub_source
 from grader.exercise.variant import Variant
 from grader.pages.handout import statement_html
 
@@ -73,8 +73,8 @@ def statement(subject: Subject) -> None:
     text = statement_markdown(subject.variant)
     if subject.thorough:
         statement_html(text)
-    kinds = [step.kind for step, _ in subject.steps]
-    wanted = len(kinds) if subject.variant.params else kinds.count("function")
+    kinds = [kind_of(step) for step, _ in subject.steps]
+    wanted = sum(kind.takes_inputs or bool(subject.variant.params) for kind in kinds)
     if text.count("**Example.**") < wanted:
         subject.fail("statement", "Every example tried would give marks away. Widen the draws.")
 
@@ -97,10 +97,10 @@ def solution(subject: Subject) -> None:
                 subject.fail("solution", f"{text}; it must be {1 / MARGIN:g} or less.", method)
     p = SimpleNamespace(**subject.variant.params)
     for step, question in subject.steps:
-        if step.kind == "design":
+        if not kind_of(step).has_key:
             result, _ = mark_function(lambda _, s=step: s.solve(p), subject.problem, question)  # type: ignore[misc]
             if result.status != "passed":
-                subject.fail("solution", f"The reference design {_why(result)}", "reference")
+                subject.fail("solution", f"The reference {step.kind} {_why(result)}", "reference")
 
 
 def _slow_solution(subject: Subject, source: str) -> None:
@@ -120,33 +120,11 @@ def stub(subject: Subject) -> None:
         subject.fail("stub", f"The stub is {result.status} and {_why(result)}")
 
 
-def _lazy_outputs(question: Question) -> Iterator[tuple[str, list[Any]]]:
-    cases, compare = question.cases, question.compare
-    if question.kind == "design":
-        for gain in (0.0, 1.0):
-            trivial: Any = [gain]
-            if isinstance(compare, Parts):
-                trivial = [gain] * len(compare.parts)
-            elif isinstance(compare, Sections | TransferFunction):
-                trivial = (
-                    [[gain, 0, 0, 1, 0, 0]] if isinstance(compare, Sections) else ([gain], [1])
-                )
-            yield f"The constant {gain:g}", [trivial]
-    elif question.kind == "answer":
-        parts = list(compare.parts.values()) if isinstance(compare, Parts) else [compare]
-        zeros = [None if isinstance(part, Boolean) else 0 for part in parts]
-        yield "Answering 0", [zeros if isinstance(compare, Parts) else zeros[0]]
-    else:
-        for case in {case.check: case for case in cases}.values():
-            yield "A constant", [case.expected] * len(cases)
-        for index, name in enumerate(question.argument_names):
-            yield f"Returning {name} unchanged", [case.arguments[index] for case in cases]
-
-
 def lazy_answers(subject: Subject) -> None:
     for question in subject.problem.questions:
-        for what, outputs in _lazy_outputs(question):
-            verdict = judge(question, TaskResult("ran", tuple(map(Outcome, outputs))))
+        kind = kind_of(question)
+        for what, outputs in kind.lazy_outputs(question):
+            verdict = kind.judge(question, TaskResult("ran", tuple(map(Outcome, outputs))))
             for check, passed in zip(question.checks, verdict.passed, strict=True):
                 if passed:
                     subject.fail("lazy answers", f"{what} passes {check.name!r}.", check.name)
@@ -178,19 +156,8 @@ def handout(subject: Subject) -> None:
     data = freeze([public_problem(subject.variant)])
     (public,) = thaw(data)
     for graded, shown in zip(subject.problem.questions, public.questions, strict=True):
-        if graded.kind == "function":
-            if set(map(inputs_key, graded.cases)) & set(map(inputs_key, shown.cases)):
-                subject.fail("handout", "The self-check holds a graded case.")
-            for index, check in enumerate(graded.checks):
-                if not any(case.check == index for case in shown.cases):
-                    remedy = "Let it draw from more inputs than are graded."
-                    subject.fail(
-                        "handout", f"{check.name!r} has no public case. {remedy}", check.name
-                    )
-        elif graded.kind == "answer" and (
-            value := key_in(text, graded.compare, graded.cases[0].expected)
-        ):
-            subject.fail("handout", f"The statement or the stub holds the answer {value}.")
+        for fault, check in kind_of(graded).handout_faults(graded, shown, text):
+            subject.fail("handout", fault, check)
     held = "".join((text + data.decode("latin-1")).split())
     for source in subject.solutions.values():
         lines = _working_lines(source)

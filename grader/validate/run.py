@@ -9,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from grader.engine.confined.runner import resolve_ban
 from grader.engine.errors import GraderFault, UserError
+from grader.engine.kinds import kind_of
 from grader.engine.protocol import Runner
 from grader.engine.sandbox import Sandbox
 from grader.exercise.bank import Bank
@@ -72,15 +73,15 @@ def _apply_rules(subject: Subject, previous: Subject | None) -> None:
 
 
 def _mutate(subjects: list[Subject]) -> Mutation:
-    """Designs are left out: a changed design that still meets its limits is a right answer."""
+    """Kinds without a key are left out: a changed design that meets its limits is still right."""
     mutation, first = Mutation(), subjects[0]
-    designs = {q.function for q in first.problem.questions if q.kind == "design"}
-    if len(designs) == len(first.problem.questions):
+    keyless = {q.function for q in first.problem.questions if not kind_of(q).has_key}
+    if len(keyless) == len(first.problem.questions):
         return mutation
 
     @functools.cache
     def mutants_of(index: int) -> list[Mutant]:
-        return mutants(subjects[index].solutions[""], subjects[index].variant.params, designs)
+        return mutants(subjects[index].solutions[""], subjects[index].variant.params, keyless)
 
     for position, mutant in enumerate(mutants_of(0)):
         mutation.total += 1

@@ -4,23 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from grader.engine.marking.marker import mark
-from grader.engine.marking.verdict import judge
+from grader.engine.marking.marker import assess
+from grader.engine.marking.scoring import result_of
 from grader.engine.problem import Case, Problem, Question
 from grader.engine.protocol import Outcome, Runner, Source, Task, TaskResult, wire
 from grader.engine.results import ExerciseResult
 from grader.engine.trials import Verdict
-
-
-class _Recording:
-    def __init__(self, runner: Runner) -> None:
-        self._runner = runner
-        self.first: list[TaskResult] = []
-
-    def run(self, sources: Sequence[Source], tasks: Sequence[Task]) -> list[TaskResult]:
-        results = self._runner.run(sources, tasks)
-        self.first = self.first or results
-        return results
 
 
 class _InProcess:
@@ -39,10 +28,10 @@ class _InProcess:
 def _marked(
     runner: Runner, sources: Sequence[Source], problem: Problem, feedback: bool
 ) -> tuple[ExerciseResult, list[Verdict]]:
-    recording = _Recording(runner)
-    (result,) = mark(recording, sources, [problem], feedback=feedback)
-    pairs = zip(problem.questions, recording.first, strict=True)
-    return result, [judge(question, run) for question, run in pairs]
+    (works,) = assess(runner, sources, [problem], feedback=feedback)
+    if faulty := [work for work in works if work.verdict is None]:
+        raise faulty[0].faults[0]
+    return result_of(works, feedback=feedback), [work.verdict for work in works if work.verdict]
 
 
 def mark_source(

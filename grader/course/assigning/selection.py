@@ -2,19 +2,17 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
 
 from grader.engine.errors import UserError
-
-if TYPE_CHECKING:
-    from grader.exercise.declaration import Project
+from grader.engine.kinds import kind_of
+from grader.exercise.declaration import Project
 
 TARGET_MINUTES = 120
 
 
 def balanced_set(
-    candidates: Sequence["Project"], count: int | None = None, used: Collection[str] = ()
-) -> list["Project"]:
+    candidates: Sequence[Project], count: int | None = None, used: Collection[str] = ()
+) -> list[Project]:
     """Spread over sections, kinds and difficulties; about two hours, unless `count` is given.
 
     Exercises in `used` come last. The choice is not random, and keeps the candidates' order.
@@ -38,16 +36,16 @@ def balanced_set(
     return [exercise for exercise in candidates if exercise in chosen]
 
 
-def _traits(exercise: "Project") -> dict[str, float]:
+def _traits(exercise: Project) -> dict[str, float]:
     """What makes two exercises alike, and how much a repeat of each matters."""
     return {
         f"chapter {exercise.chapter}": 8,
         f"section {exercise.section.split('.')[:2]}": 4,
         f"subsection {exercise.section}": 1,
-        f"kind {exercise.kind}": 1 if exercise.kind == "function" else 2,
+        f"kind {exercise.kind}": kind_of(exercise).repetition_cost,
         f"difficulty {exercise.difficulty}": 2 if exercise.difficulty == 3 else 1,
     }
 
 
-def _repetition(exercise: "Project", seen: Counter[str]) -> float:
+def _repetition(exercise: Project, seen: Counter[str]) -> float:
     return sum(weight * seen[trait] for trait, weight in _traits(exercise).items())

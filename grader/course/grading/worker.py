@@ -84,7 +84,7 @@ def unreadable(assignment: Assignment, variants: Sequence[Variant], why: str) ->
 
 def given_up(assignment: Assignment, variants: Sequence[Variant], why: str) -> SubmissionResult:
     """A grader error on every exercise, for work on which no worker came back."""
-    from grader.engine.marking.marker import grader_error
+    from grader.engine.marking.scoring import grader_error
 
     titles = {id: snapshot.title for id, snapshot in assignment.snapshots.items()}
     errors = [grader_error(v.exercise, titles[v.exercise], v.points, [why]) for v in variants]

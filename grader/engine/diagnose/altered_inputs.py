@@ -143,10 +143,22 @@ def _is_vector(value: Any) -> bool:
     return isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind in "iufc"
 
 
-def by_altered_input(question: Question, trials: Sequence[Trial]) -> Diagnosis | None:
+def over_many_cases(question: Question, trials: Sequence[Trial]) -> Diagnosis | None:
+    if not _is_telling(question, [trial for trial in trials if not trial.right]):
+        return None
+    return _search(question, trials, "Your output is what the right function would give")
+
+
+def over_one_case(question: Question, trials: Sequence[Trial]) -> Diagnosis | None:
+    return _search(question, trials, "Your values would be the right ones", needs_digits=True)
+
+
+def _search(
+    question: Question, trials: Sequence[Trial], lead: str, *, needs_digits: bool = False
+) -> Diagnosis | None:
     """A change for which the reference gives the student's output on every case."""
     failing = [trial for trial in trials if not trial.right]
-    if question.solve is None or not _is_telling(question, failing):
+    if question.solve is None:
         return None
     solve = question.solve
     # Examples come last among the trials, and being small they rule changes out cheaply.
@@ -158,16 +170,14 @@ def by_altered_input(question: Question, trials: Sequence[Trial]) -> Diagnosis |
             with np.errstate(all="ignore"):
                 value = solve(trial.case, change.apply(inputs))
                 return same_output(question.compare, trial.got, value) and (
-                    question.kind != "answer" or _proves(question, trial, value)
+                    not needs_digits or _proves(question, trial, value)
                 )
         except Exception:
             return False  # the reference refuses that input, so it explains nothing
 
     for change in _changes(ordered[0][1]):
         if all(reproduces(change, trial, inputs) for trial, inputs in ordered):
-            message = f"Your output is what the right function would give if {change.text}."
-            if question.kind == "answer":
-                message = f"Your values would be the right ones if {change.text}."
+            message = f"{lead} if {change.text}."
             label = f"as if {change.text}".replace("`", "")
             return Diagnosis("altered_input", message, label, hint=change.hint)
     return None
@@ -175,8 +185,6 @@ def by_altered_input(question: Question, trials: Sequence[Trial]) -> Diagnosis |
 
 def _is_telling(question: Question, failing: Sequence[Trial]) -> bool:
     """Zeros, or a few words and small counts, would match some change or other by chance."""
-    if question.kind == "answer":
-        return True  # see `_proves`
     values: set[complex] = set()
     for trial in failing:
         for leaf in question.compare.leaves(trial.got):
@@ -186,7 +194,7 @@ def _is_telling(question: Question, failing: Sequence[Trial]) -> bool:
 
 
 def _proves(question: Question, trial: Trial, value: Any) -> bool:
-    """An answer has one case, so a wrong value must match in more digits than chance would give."""
+    """With one case, a wrong value must match in more digits than chance would give."""
     leaves = (question.compare.leaves(v) for v in (trial.got, value, trial.case.expected))
     strict = Samples(tolerance=PROOF_TOLERANCE)
     return any(

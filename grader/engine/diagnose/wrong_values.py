@@ -1,7 +1,7 @@
 """Explain wrong values. A cause is named only if it reproduces the output on every failing case."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,6 @@ from ..trials import Trial
 from .evidence import Pair, Relation
 from .figures import first_difference
 from .notation import count, number
-from .relations import find_answer_relation, find_relation
 from .values import TRUNCATION
 
 
@@ -85,7 +84,7 @@ def _subject(name: str) -> str:
     return f"Your `{name}`" if name else "Your output"
 
 
-def _wrong_leaves(question: Question, trial: Trial) -> list[tuple[Leaf, Any]]:
+def wrong_leaves(question: Question, trial: Trial) -> list[tuple[Leaf, Any]]:
     """Each of the student's leaves that is wrong, with the expected value."""
     compare = question.compare
     leaves = zip(compare.leaves(trial.got), compare.leaves(trial.case.expected), strict=True)
@@ -94,7 +93,11 @@ def _wrong_leaves(question: Question, trial: Trial) -> list[tuple[Leaf, Any]]:
     ]
 
 
-def by_relation(question: Question, failing: Sequence[Trial]) -> tuple[Diagnosis | None, bool]:
+def by_relation(
+    question: Question,
+    failing: Sequence[Trial],
+    find_relation: Callable[[Samples, Sequence[Pair]], Relation | None],
+) -> tuple[Diagnosis | None, bool]:
     """A relation for each wrong part that has one, and whether they all do.
 
     Later parts often inherit the first one's fault, so nothing is named unless that is.
@@ -102,15 +105,12 @@ def by_relation(question: Question, failing: Sequence[Trial]) -> tuple[Diagnosis
     evidence: dict[str, tuple[Comparator, list[Pair]]] = {}
     for trial in failing:
         inputs = inputs_of(question, trial)
-        for leaf, expected in _wrong_leaves(question, trial):
+        for leaf, expected in wrong_leaves(question, trial):
             pairs = evidence.setdefault(leaf.name, (leaf.compare, []))[1]
             pairs.append(Pair(leaf.value, expected, inputs))
     relations: dict[str, Relation] = {}
     for name, (compare, pairs) in evidence.items():
-        if isinstance(compare, Samples) and question.kind == "answer":
-            relation = find_answer_relation(compare, pairs[0])
-        else:
-            relation = find_relation(compare, pairs) if isinstance(compare, Samples) else None
+        relation = find_relation(compare, pairs) if isinstance(compare, Samples) else None
         if relation:
             relations[name] = relation
         elif not relations:
@@ -129,7 +129,7 @@ def non_finite(question: Question, failing: Sequence[Trial], shown: Trial) -> Di
     def places(trial: Trial) -> list[tuple[str, Any]]:
         return [
             (leaf.name, leaf.value.ravel())
-            for leaf, expected in _wrong_leaves(question, trial)
+            for leaf, expected in wrong_leaves(question, trial)
             if isinstance(leaf.value, np.ndarray)
             and np.isfinite(leaf.value).sum() - leaf.value.size
             < np.isfinite(expected).sum() - expected.size
@@ -151,7 +151,7 @@ def non_finite(question: Question, failing: Sequence[Trial], shown: Trial) -> Di
 
 def wrong_length(question: Question, failing: Sequence[Trial], shown: Trial) -> Diagnosis | None:
     def misfits(trial: Trial) -> list[tuple[Leaf, Any]]:
-        wrong = _wrong_leaves(question, trial)
+        wrong = wrong_leaves(question, trial)
         return [
             (g, e) for g, e in wrong if isinstance(g.compare, Samples) and g.value.shape != e.shape
         ]
@@ -189,7 +189,7 @@ def only_whole_numbers(question: Question, failing: Sequence[Trial]) -> Diagnosi
     def is_whole(values: Any) -> bool:
         return isinstance(values, np.ndarray) and bool((values == values.round()).all())
 
-    wrong = [_wrong_leaves(question, trial)[0] for trial in failing]
+    wrong = [wrong_leaves(question, trial)[0] for trial in failing]
     if not all(isinstance(leaf.compare, Samples) and is_whole(leaf.value) for leaf, _ in wrong):
         return None
     if sum(leaf.value.any() and not is_whole(expected) for leaf, expected in wrong) < 3:
@@ -200,18 +200,9 @@ def only_whole_numbers(question: Question, failing: Sequence[Trial]) -> Diagnosi
 
 def where_it_differs(question: Question, shown: Trial) -> tuple[str, str]:
     """What can be said without knowing the cause, and a hint."""
-    wrong = _wrong_leaves(question, shown)
-    leaf, expected = wrong[0]
+    leaf, expected = wrong_leaves(question, shown)[0]
     subject = _subject(leaf.name)
     hint = "Work the example by hand, and print your intermediate values beside your working."
-    if question.kind == "answer":
-        *others, last = (f"`{leaf.name}`" if leaf.name else "answer" for leaf, _ in wrong)
-        names = f"{', '.join(others)} and {last}" if others else last
-        verb = "are" if len(wrong) > 1 else "is"
-        return (
-            f"Your {names} {verb} not right.",
-            "Check that you used your own numbers and the units asked for.",
-        )
     if not isinstance(leaf.compare, Samples) or not leaf.compare.ordered or leaf.compare.scalar:
         return f"{subject} is not the expected one in the example below.", hint
     got, flat = leaf.value.ravel(), expected.ravel()

@@ -7,10 +7,9 @@ from an example trial.
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..compare import Miss
-from ..diagnose import errors, figures, notation, wrong_values
-from ..diagnose.altered_inputs import by_altered_input
+from ..diagnose import errors, notation, wrong_values
 from ..diagnose.conditions import find_condition
+from ..kinds import kind_of
 from ..problem import Question
 from ..protocol import Limits, TaskResult
 from ..results import Diagnosis, Example
@@ -53,54 +52,21 @@ def diagnose(
 
 
 def _cause(question: Question, limits: Limits, trials: list[Trial], shown: Trial) -> Diagnosis:
+    kind = kind_of(question)
     if shown.outcome.failure:
         stopped = errors.from_failure(shown.outcome.failure, question.function, limits)
-        if stopped.kind == "timeout" and question.kind == "design":
-            hint = "If a search takes that long, run it yourself and type in what it finds."
-            return replace(stopped, hint=hint)
+        if stopped.kind == "timeout" and kind.timeout_hint:
+            return replace(stopped, hint=kind.timeout_hint)
         return stopped
     failing = [trial for trial in trials if not trial.right]
     readable = all(trial.readable for trial in trials)
     mistake = wrong_values.known_mistake(question, trials) if readable else None
-    has_key = question.kind != "design" and not question.form_only
+    has_key = kind.has_key and not question.form_only
     if has_key and not mistake and (found := wrong_values.swapped(question, failing)):
         return found
     if shown.wrong_form:
         return _wrong_form(question, shown)
-    if question.kind == "design":
-        misses = _worst_misses(shown)
-        text = " ".join(miss.text for miss in misses)
-        if mistake:
-            return Diagnosis("known_mistake", f"{mistake.hint} {text}", mistake.name)
-        hint = "Measure this in your own code, so that you can try a change without handing in."
-        if misses[0].frequency is not None:
-            hint = "Plot the gain on a dense grid that includes the band edges, with your limits."
-        return Diagnosis("specification", text, misses[0].label, hint=hint)
-    if mistake:
-        return Diagnosis("known_mistake", mistake.hint, mistake.name)
-    if readable:
-        related, whole = wrong_values.by_relation(question, failing)
-        found = (
-            (related if whole else None)
-            or wrong_values.non_finite(question, failing, shown)
-            or by_altered_input(question, trials)
-            or related
-        )
-        if not found and shown.case.arguments:
-            found = (
-                wrong_values.ignores_inputs(question, trials)
-                or wrong_values.wrong_length(question, failing, shown)
-                or wrong_values.only_whole_numbers(question, failing)
-            )
-        if found:
-            return found
-    message, hint = wrong_values.where_it_differs(question, shown)
-    return Diagnosis("unexplained", message, "unexplained", hint=hint)
-
-
-def _worst_misses(trial: Trial) -> list[Miss]:
-    """Where a loose and a tight limit on one band are both missed, the later, tight one."""
-    return list({miss.label: miss for check in trial.misses for miss in check}.values())
+    return kind.explain(question, trials, shown, mistake)
 
 
 def _wrong_form(question: Question, shown: Trial) -> Diagnosis:
@@ -140,25 +106,9 @@ def _without_example(question: Question, limits: Limits, verdict: Verdict) -> Di
 
 
 def _example(question: Question, shown: Trial) -> Example:
-    compare, case, outcome = question.compare, shown.case, shown.outcome
-    snippet = notation.snippet(question.function, question.argument_names, case.arguments)
-    returned = _returned(question, shown)
-    if question.kind == "answer":
-        return Example(snippet, returned, printed=outcome.printed)
-    if question.kind == "design":
-        limits = [limit for check in question.checks for limit in check.limits]
-        # Of two limits on one band, the mask shows the later.
-        limits = list({getattr(limit, "label", limit): limit for limit in limits}.values())
-        misses = _worst_misses(shown)
-        panels = figures.design_panels(compare, shown.got, limits, misses) if misses else []
-        return Example(snippet, returned, printed=outcome.printed, panels=tuple(panels))
-    expected = notation.expected_result(compare, case.expected)
-    if returned == expected:
-        returned = notation.result(compare, shown.got, 10)
-        expected = notation.expected_result(compare, case.expected, 10)
-    inputs = wrong_values.inputs_of(question, shown)
-    panels = figures.value_panels("", compare, shown.got, case.expected, inputs)
-    return Example(snippet, returned, expected, outcome.printed, tuple(panels))
+    snippet = notation.snippet(question.function, question.argument_names, shown.case.arguments)
+    example = Example(snippet, _returned(question, shown), printed=shown.outcome.printed)
+    return kind_of(question).illustrate(question, shown, example)
 
 
 def _returned(question: Question, trial: Trial) -> str:

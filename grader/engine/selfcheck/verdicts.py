@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..display.text import exercise_text
 from ..display.wording import STATUS_WORDS
+from ..kinds import Kind, kind_of
 from ..problem import Problem
 from ..results import CheckResult, ExerciseResult
 
@@ -12,11 +13,8 @@ def verdict_text(problem: Problem, result: ExerciseResult) -> str:
     on_paper = [question for question in problem.questions if question.form_only]
     verdict = STATUS_WORDS[result.status].lower()
     if result.status == "passed":
-        verdict = "passes the public examples"
-        if all(question.kind == "design" for question in problem.questions):
-            verdict = "meets the specification"
-        elif len(on_paper) == len(problem.questions):
-            verdict = "right form, value NOT checked"
+        verdicts = {kind_of(question).passes_self_check for question in problem.questions}
+        verdict = verdicts.pop() if len(verdicts) == 1 else Kind.passes_self_check
     if on_paper and result.status not in ("not_attempted", "grader_error"):
         names = ", ".join(f"`{question.function}`" for question in on_paper)
         note = (

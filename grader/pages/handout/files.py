@@ -12,6 +12,7 @@ import jinja2
 
 from grader.engine.display.wording import points, visible
 from grader.engine.errors import GraderFault
+from grader.engine.kinds import kind_of
 from grader.engine.marking.portable import freeze
 from grader.exercise.cases import public_problem
 from grader.exercise.loader import describe_fault
@@ -22,7 +23,6 @@ from .bundle import check_script
 from .typesetting import TEMPLATES, sheet_stylesheet, statement_html, statement_text
 
 _IMPORTS = "import numpy as np"
-_PAPER_NOTE = "For an answer worked out on paper, the check looks only at its form, not its value."
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class _Part:
     statement: str
     stub: str
     functions: tuple[str, ...]
-    on_paper: bool
+    notes: tuple[str, ...]  # what its kinds add to the instructions
 
 
 @dataclass(frozen=True)
@@ -46,11 +46,11 @@ class _Handout:
     parts: tuple[_Part, ...]
 
     def instructions(self, how: str) -> str:
-        paper = f" {_PAPER_NOTE}" if any(part.on_paper for part in self.parts) else ""
+        notes = dict.fromkeys(f" {note}" for part in self.parts for note in part.notes if note)
         return (
             "Write each answer in the function provided, and keep its name and arguments. You may "
             f"add helper functions and tests of your own. {how} The check uses public examples; "
-            f"your mark comes from other inputs of the same kinds.{paper}"
+            f"your mark comes from other inputs of the same kinds.{''.join(notes)}"
         )
 
 
@@ -104,7 +104,7 @@ def _part(number: int, variant: Variant) -> _Part:
         statement,
         stub_source(variant).rstrip(),
         tuple(step.function for step in exercise.steps),
-        any(step.kind == "answer" for step in exercise.steps),
+        tuple(kind_of(step).handout_note for step in exercise.steps),
     )
 
 

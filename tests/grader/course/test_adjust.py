@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from grader.course import SubmissionRefused
-from grader.engine.marking.marker import grader_error
+from grader.engine.marking.scoring import grader_error
 from grader.engine.results import SubmissionResult
 
 

@@ -6,11 +6,12 @@ import pytest
 
 from grader.engine.errors import GraderFault
 from grader.engine.marking.portable import freeze, thaw
-from grader.exercise.cases import graded_problem, inputs_key, public_problem
+from grader.engine.problem import inputs_key
+from grader.exercise.cases import graded_problem, public_problem
 from grader.exercise.loader import load_exercise
 from grader.exercise.parameters import draw_variant
 from grader.exercise.random_numbers import Rng, clear_of_integers, require, until_fair
-from grader.exercise.statement import _lags, _poly
+from grader.exercise.templating import _lags, _poly
 from grader.exercise.variant import seed_for
 
 

@@ -8,8 +8,9 @@ import pytest
 
 from grader.engine.errors import GraderFault
 from grader.engine.marking.portable import thaw
+from grader.engine.problem import inputs_key
 from grader.exercise.bank import Bank
-from grader.exercise.cases import graded_problem, inputs_key
+from grader.exercise.cases import graded_problem
 from grader.exercise.parameters import draw_variant
 from grader.pages.handout import build_handout
 

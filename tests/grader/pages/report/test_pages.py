@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from grader.engine.marking.marker import grader_error
+from grader.engine.marking.scoring import grader_error
 from grader.engine.protocol import Frame
 from grader.engine.results import Callout, Diagnosis, Example, Panel, SubmissionResult
 from grader.files.intake import Unmatched

@@ -1,0 +1,58 @@
+"""What is known so far about one answer."""
+
+import traceback
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..kinds import kind_of
+from ..problem import Case, Problem, Question
+from ..protocol import Task, TaskResult
+from ..trials import Trial, Verdict
+
+
+@dataclass
+class Assessment:
+    """One question on its way through the runs."""
+
+    problem: Problem
+    question: Question
+    verdict: Verdict | None = None  # the best so far; None only after a fault of ours
+    clean_run: TaskResult | None = None  # from a process that never saw a graded input
+    examples: tuple[Trial, ...] = ()
+    faults: list[Exception] = field(default_factory=list)
+
+    def task(self, cases: Sequence[Case], **options: Any) -> Task:
+        calls = tuple(case.arguments for case in cases)
+        task = Task(self.question.function, calls, self.question.banned, self.problem.limits)
+        return replace(task, **options) if options else task
+
+    def guarded(self, action: Callable[..., Any], *arguments: Any) -> Any:
+        """A fault in one exercise's code must not cost the others."""
+        try:
+            with np.errstate(all="ignore"):  # students' values may overflow anything
+                return action(*arguments)
+        except Exception as error:
+            self.faults.append(error)
+            return None
+
+    def consider(self, run: TaskResult, reading: int) -> None:
+        verdict = self.guarded(kind_of(self.question).judge, self.question, run, reading)
+        if verdict and (self.verdict is None or verdict.weight > self.verdict.weight):
+            self.verdict = verdict
+
+    @property
+    def tracebacks(self) -> list[str]:
+        return ["".join(traceback.format_exception(fault)) for fault in self.faults]
+
+    @property
+    def failing_checks(self) -> list[int]:
+        passed = self.verdict.passed if self.verdict else ()
+        return [index for index, ok in enumerate(passed) if not ok]
+
+    @property
+    def timed_out(self) -> bool:
+        trials = self.verdict.trials if self.verdict else ()
+        return any(t.outcome.failure and t.outcome.failure.kind == "timeout" for t in trials)

@@ -1,0 +1,87 @@
+"""From the assessments of an exercise's questions to its points, status and feedback."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..results import CheckResult, Diagnosis, ExerciseResult, ExerciseStatus
+from ..trials import Verdict
+from .assessment import Assessment
+from .diagnosis import diagnose, staff_notes
+
+
+def result_of(works: list[Assessment], *, feedback: bool) -> ExerciseResult:
+    problem = works[0].problem
+    verdicts = [work.verdict for work in works if work.verdict]
+    if len(verdicts) < len(works):
+        faults = [fault for work in works for fault in work.tracebacks]
+        return grader_error(problem.id, problem.title, problem.points, faults)
+
+    total = sum(check.weight for work in works for check in work.question.checks)
+    checks = []
+    for work, verdict in zip(works, verdicts, strict=True):
+        prefix = f"{work.question.function}: " if len(works) > 1 else ""
+        for check, passed in zip(work.question.checks, verdict.passed, strict=True):
+            share = round(problem.points * check.weight / total, 4)
+            name = prefix + check.name
+            if check.needs is not None and not verdict.passed[check.needs]:
+                name += f' (counts only with "{work.question.checks[check.needs].name}")'
+            checks.append(CheckResult(name, passed, share * passed, share))
+
+    diagnoses: list[Diagnosis] = []
+    notes: list[str] = []
+    for_staff: list[str] = []
+    for work, verdict in zip(works, verdicts, strict=True):
+        if feedback and work.failing_checks:
+            diagnoses.append(_diagnosis(work, verdict))
+            notes += work.clean_run.notes if work.clean_run else ()
+            for_staff += work.guarded(staff_notes, work.question, verdict) or ()
+            for_staff += [f"The mark stands, but feedback failed:\n{f}" for f in work.tracebacks]
+    diagnoses.sort(key=lambda found: found.kind == "not_attempted")  # work begun comes first
+    return ExerciseResult(
+        id=problem.id,
+        title=problem.title,
+        status=_status(verdicts),
+        score=round(problem.points * (sum(verdict.weight for verdict in verdicts) / total), 4),
+        max_score=problem.points,
+        checks=tuple(checks),
+        diagnosis=diagnoses[0] if diagnoses else None,
+        later_diagnoses=tuple(diagnoses[1:]),
+        notes=tuple(dict.fromkeys(notes)),
+        staff_notes=tuple(for_staff),
+    )
+
+
+def _diagnosis(work: Assessment, verdict: Verdict) -> Diagnosis:
+    question = work.question
+    found = work.guarded(
+        diagnose, question, work.problem.limits, verdict, work.clean_run, work.examples
+    ) or Diagnosis("unexplained", "The result is not the expected one.", "unexplained")
+    return replace(found, function=question.function)
+
+
+def _status(verdicts: list[Verdict]) -> ExerciseStatus:
+    if all(all(verdict.passed) for verdict in verdicts):
+        return "passed"
+    if any(any(verdict.passed) for verdict in verdicts):
+        return "partial"
+    attempted = [v for v in verdicts if v.run.state not in ("missing", "stub")]
+    if not attempted:
+        return "not_attempted"
+    failures = [verdict.run.failure for verdict in attempted]
+    failures += [trial.outcome.failure for verdict in attempted for trial in verdict.trials]
+    kinds = {failure.kind for failure in failures if failure}
+    ranked: tuple[ExerciseStatus, ...] = ("banned", "timeout", "memory")
+    return next((kind for kind in ranked if kind in kinds), "error" if kinds else "failed")
+
+
+def grader_error(id: str, title: str, points: float, faults: Sequence[str]) -> ExerciseResult:
+    message = "The grader failed on this exercise. That is our fault, and the mark is not final."
+    return ExerciseResult(
+        id=id,
+        title=title,
+        status="grader_error",
+        score=0.0,
+        max_score=points,
+        diagnosis=Diagnosis("grader_error", message, "grader fault"),
+        staff_notes=tuple(faults),
+    )
