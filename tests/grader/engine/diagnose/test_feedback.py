@@ -160,3 +160,18 @@ def test_an_endless_loop_is_located(mark_code):
     result = mark_code("linear_convolution", source, limits=Limits(seconds=0.1))
     assert result.status == "timeout"
     assert result.diagnosis.frames[-1].line in (10, 11)
+
+
+def test_wrong_rows_in_any_order_still_get_an_example(mark_code):
+    source = (
+        Bank().solution("ch07/parallel_sections", {})
+        + """
+right = parallel_sections
+def parallel_sections(*arguments):
+    constant, rows = right(*arguments)
+    return constant, np.array(rows) ** 3
+"""
+    )
+    result = mark_code("ch07/parallel_sections", source)
+    assert result.diagnosis.example
+    assert not [note for note in result.staff_notes if "feedback failed" in note]
