@@ -4,7 +4,7 @@ import json
 import secrets
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from grader.engine.errors import UserError
@@ -14,19 +14,12 @@ from grader.files.text_files import read_text
 from grader.files.writing import write_file
 from grader.gradebook import Gradebook
 from grader.gradebook.database import storable
+from grader.gradebook.journal import WHOLE_COURSE, RosterChanges
 
 from .folder import GRADEBOOK, SECRET, SETTINGS, exclusive
 from .settings.schema import FORMAT
 from .settings.templates import course_text, with_values
 from .settings.times import local_zone_name, zone_named
-
-
-@dataclass
-class RosterChanges:
-    joined: list[str] = field(default_factory=list)
-    left: list[str] = field(default_factory=list)
-    updated: list[str] = field(default_factory=list)
-    respelt: dict[str, str] = field(default_factory=dict)  # the id in the file: the one kept
 
 
 def start_course(folder: Path, *, title: str | None = None, timezone: str | None = None) -> bool:
@@ -78,7 +71,7 @@ def enrol(gradebook: Gradebook, roster: Sequence[Student]) -> RosterChanges:
             changes.left.append(student.id)
             gradebook.put_student(student, enrolled=False)
         if changes.joined or changes.left or changes.updated:
-            gradebook.note("", "roster", json.dumps(vars(changes)))
+            gradebook.journal.roster_changes.add(WHOLE_COURSE, changes)
     return changes
 
 

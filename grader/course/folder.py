@@ -161,7 +161,7 @@ class Course:
             book.variants.draws(name, student.id).get(student.id, {}),
             tuple(book.attempts.of(name, student.id, plots=plots)),
             tuple(book.changes.of(name, student.id)),
-            tuple(json.loads(book.recall(name, "flags", student.id) or "[]")),
+            book.memos.flags.get(name, student.id) or (),
         )
 
     def records(self, name: str) -> Iterator[Record]:
@@ -170,14 +170,14 @@ class Course:
         changes = defaultdict(list)
         for change in book.changes.of(name):
             changes[change.student].append(change)
-        draws, flags = book.variants.draws(name), book.memos(name, "flags")
+        draws, flags = book.variants.draws(name), book.memos.flags.all(name)
         for student in self.students():
             yield Record(
                 student,
                 draws.get(student.id, {}),
                 tuple(book.attempts.of(name, student.id)),
                 tuple(sorted(changes[None] + changes[student.id], key=lambda change: change.id)),
-                tuple(json.loads(flags.get(student.id, "[]"))),
+                flags.get(student.id, ()),
             )
 
     def entry(self, name: str, student: str) -> StudentEntry:

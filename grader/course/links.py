@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 
 from grader.engine.errors import UserError
 from grader.files.roster import Student
+from grader.gradebook.journal import WHOLE_COURSE
 from grader.gradebook.links import Link, Role
 
 from .folder import Course
@@ -79,9 +80,12 @@ def checked_base_url(text: str) -> str:
 
 
 def note_base_url(course: Course, base_url: str) -> None:
-    course.gradebook.note("", "portal", base_url)
+    course.gradebook.journal.portal_url.add(WHOLE_COURSE, base_url)
 
 
 def last_base_url(course: Course) -> str:
     """Where the portal was last served."""
-    return course.gradebook.last_note("", "portal") or f"http://{DEFAULT_HOST}:{DEFAULT_PORT}"
+    return (
+        course.gradebook.journal.portal_url.latest(WHOLE_COURSE)
+        or f"http://{DEFAULT_HOST}:{DEFAULT_PORT}"
+    )

@@ -1,15 +1,16 @@
 """The course's SQLite gradebook. It stores facts; `grader.course` works marks out from them."""
 
 import json
-from datetime import datetime
 from pathlib import Path
 
 from grader.files.roster import Student
 
 from .attempts import Attempt, Attempts
 from .changes import Change, Changes
-from .database import Database, stamp, storable
+from .database import Database, storable
+from .journal import Journal
 from .links import Links
+from .memos import Memos
 from .variants import Variants
 
 __all__ = ["Attempt", "Change", "Gradebook"]
@@ -23,6 +24,8 @@ class Gradebook:
         self.attempts = Attempts(self.database)
         self.changes = Changes(self.database)
         self.links = Links(self.database)
+        self.journal = Journal(self.database)
+        self.memos = Memos(self.database)
 
     def students(self, *, enrolled: bool = True, id: str | None = None) -> list[Student]:
         """The class in order of id, or those who have left it."""
@@ -52,35 +55,3 @@ class Gradebook:
             assignment,
             assignment,
         )[0][0]
-
-    def note(self, assignment: str, topic: str, text: str) -> None:
-        """Add to the journal, unless this is already its last word on the topic."""
-        with self.transaction():
-            if self.last_note(assignment, topic) != text:
-                self.database.insert(
-                    "journal", assignment=assignment, topic=topic, text=text, noted_at=stamp()
-                )
-
-    def notes(self, assignment: str, topic: str) -> list[tuple[datetime, str]]:
-        rows = self.database.rows(
-            "SELECT noted_at, text FROM journal WHERE assignment = ? AND topic = ? ORDER BY id",
-            assignment,
-            topic,
-        )
-        return [(datetime.fromisoformat(at), text) for at, text in rows]
-
-    def last_note(self, assignment: str, topic: str) -> str | None:
-        notes = self.notes(assignment, topic)
-        return notes[-1][1] if notes else None
-
-    def remember(self, assignment: str, topic: str, name: str, value: str) -> None:
-        self.database.put("memos", assignment=assignment, topic=topic, name=name, value=value)
-
-    def recall(self, assignment: str, topic: str, name: str) -> str | None:
-        query = "SELECT value FROM memos WHERE assignment = ? AND topic = ? AND name = ?"
-        rows = self.database.rows(query, assignment, topic, name)
-        return rows[0][0] if rows else None
-
-    def memos(self, assignment: str, topic: str) -> dict[str, str]:
-        query = "SELECT name, value FROM memos WHERE assignment = ? AND topic = ?"
-        return dict(self.database.rows(query, assignment, topic))

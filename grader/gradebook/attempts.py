@@ -26,6 +26,11 @@ class Attempt:
     state: Literal["queued", "running", "done"]
     grading: Grading | None  # the newest
 
+    @property
+    def through_portal(self) -> bool:
+        """Whether the student uploaded it themselves, and so it is certainly theirs."""
+        return "sha256" in self.details
+
 
 def digest_of(files: Mapping[str, bytes]) -> str:
     """SHA-256 of a lone file, as `sha256sum` gives it, or else of a listing of the files."""

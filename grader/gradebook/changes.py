@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Literal
+from typing import Literal, Self
 
 from .database import Database, stamp
 
 ChangeKind = Literal[
     "extend", "days_late", "excuse", "drop", "mark", "extra", "comment", "ignore", "undo"
 ]
+
+_BY_MAPPING = "--map"  # as stored, in place of a person's name
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,16 @@ class Change:
     author: str = ""
     id: int = 0  # this and the time are set by the gradebook
     made_at: datetime | None = None
+
+    @classmethod
+    def reassigning(cls, student: str, attempt: int) -> Self:
+        """Sets an attempt aside because staff have said that its file is somebody else's."""
+        reason = "It was another student's file"
+        return cls("ignore", student, reason, amount=attempt, author=_BY_MAPPING)
+
+    @property
+    def reassigns(self) -> bool:
+        return self.kind == "ignore" and self.author == _BY_MAPPING
 
 
 @dataclass(frozen=True)

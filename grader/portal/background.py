@@ -14,6 +14,7 @@ from grader.course.grading import batch
 from grader.course.jobs.executor import LocalExecutor
 from grader.course.marks.policy import mark_status
 from grader.engine.errors import UserError
+from grader.gradebook.memos import WHOLE_CLASS
 
 from .processes import HelperProcess
 
@@ -43,7 +44,7 @@ def regrade(course: Course, name: str, student: str | None) -> str:
 def publish(course: Course, name: str, _: str | None) -> str:
     revision = course.gradebook.revision(name)
     batch.publish(course, name, LocalExecutor(1))
-    course.gradebook.remember(name, "published", "", str(revision))
+    course.gradebook.memos.published_revision.put(name, WHOLE_CLASS, revision)
     return ""
 
 
@@ -122,7 +123,7 @@ class BackgroundJobs:
                     self._seen[name] = revision, now
                 elif now - since >= QUIET_SECONDS:
                     self._seen[name] = revision, float("inf")  # one try for each revision
-                    if str(revision) != (book.recall(name, "published", "") or "0"):
+                    if revision != (book.memos.published_revision.get(name, WHOLE_CLASS) or 0):
                         self.ask(publish, name)
 
     def _do_next(self) -> None:

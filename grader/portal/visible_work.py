@@ -60,7 +60,7 @@ class VisibleWork:
         return [
             self._receipt(number, attempt, attempt.id not in live)
             for number, attempt in enumerate(self._record.attempts, 1)
-            if self._staff or attempt.id in live or "sha256" in attempt.details
+            if self._staff or attempt.id in live or attempt.through_portal
         ]
 
     def receipt(self, id: int | None) -> Receipt | None:

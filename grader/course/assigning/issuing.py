@@ -23,6 +23,7 @@ from grader.files.own_code import digest_of_loaded_code
 from grader.files.roster import Student
 from grader.files.writing import is_written, write_file
 from grader.gradebook.database import storable
+from grader.gradebook.memos import WrittenHandout
 from grader.gradebook.variants import Draw, Snapshot
 from grader.grading import grader_fingerprint
 
@@ -116,8 +117,8 @@ def hand_out(
                     write_file(course.handout_folder(name, job.student.id) / file, data)
             with course.gradebook.transaction():
                 for job, (draws, files) in built:
-                    memo = "/".join([_key(plan.assignment, job.student, draws), *files])
-                    course.gradebook.remember(name, "handout", job.student.id, memo)
+                    memo = WrittenHandout(_key(plan.assignment, job.student, draws), tuple(files))
+                    course.gradebook.memos.handouts.put(name, job.student.id, memo)
         with course.gradebook.transaction():
             adopt()
     new = sum(bool(job.seeds) for job in jobs)
@@ -127,9 +128,9 @@ def hand_out(
 def _store_plan(course: Course, plan: AssignmentPlan) -> None:
     name, book = plan.assignment.name, course.gradebook
     write_file(course.settings_path(name), plan.text.encode(), precious=True)
-    book.note(name, "settings", plan.text)
+    book.journal.settings_text.add(name, plan.text)
     if plan.request != planning.Request():
-        book.note(name, "request", content_key(plan.request))
+        book.journal.request_key.add(name, content_key(plan.request))
     stored = book.variants.snapshots(name)
     for id, snapshot in plan.assignment.snapshots.items():
         if snapshot != stored.get(id):
@@ -152,15 +153,15 @@ def _deadline_text(assignment: Assignment) -> str:
 def _jobs(course: Course, assignment: Assignment, students: Sequence[Student]) -> list[_HandoutJob]:
     name, secret = assignment.name, course.secret()
     held = course.gradebook.variants.draws(name)
-    written = course.gradebook.memos(name, "handout")
+    written = course.gradebook.memos.handouts.all(name)
     jobs = []
     for student in students:
         draws = held.get(student.id, {})
         lacking = _lacking(assignment, secret, student.id, draws)
-        key, *files = written.get(student.id, "").split("/")
+        last = written.get(student.id, WrittenHandout("", ()))
         folder = course.handout_folder(name, student.id)
-        whole = all(is_written(folder / file) for file in files)
-        if lacking or not whole or key != _key(assignment, student, draws):
+        whole = all(is_written(folder / file) for file in last.files)
+        if lacking or not whole or last.key != _key(assignment, student, draws):
             seeds = {id: seed_for(secret, name, student.id, id) for id in lacking}
             jobs.append(_HandoutJob(assignment, student, draws, seeds))
     return jobs

@@ -43,11 +43,11 @@ def check_name(course: Course, name: str) -> None:
 
 def settings_text(course: Course, bank: Bank, name: str, request: Request) -> str:
     """The assignment's file as it is, as the gradebook last saw it, or as `request` asks."""
-    path = course.settings_path(name)
-    text = read_text(path) if path.exists() else course.gradebook.last_note(name, "settings")
+    path, journal = course.settings_path(name), course.gradebook.journal
+    text = read_text(path) if path.exists() else journal.settings_text.latest(name)
     if text is None:
         return assignment_text(name, *_choose(course, bank, name, request))
-    if request == Request() or content_key(request) == course.gradebook.last_note(name, "request"):
+    if request == Request() or content_key(request) == journal.request_key.latest(name):
         return text
     settings = parse_assignment(text, path, course.zone)
     exercises, pools = _choose(course, bank, name, request)

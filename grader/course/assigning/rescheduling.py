@@ -28,5 +28,5 @@ def change_settings(course: Course, name: str, **values: object) -> set[str]:
         text = tomlkit.dumps(document)
         parse_assignment(text, path, course.zone)  # nothing is written that could not be read
         write_file(path, text.encode(), precious=True)
-        course.gradebook.note(name, "settings", text)
+        course.gradebook.journal.settings_text.add(name, text)
     return set(changed)

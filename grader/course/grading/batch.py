@@ -12,12 +12,12 @@ from grader.course.jobs.graders import release_grader
 from grader.course.jobs.progress import in_handfuls
 from grader.course.marks.policy import entry_for
 from grader.course.similarity import flags
-from grader.course.similarity.code_summary import SUMMARIES
 from grader.files.roster import Student
 from grader.files.text_files import read_text
 from grader.files.writing import is_written, write_file
 from grader.gradebook import Attempt
 from grader.gradebook.gradings import pack
+from grader.gradebook.journal import WHOLE_COURSE
 from grader.pages.report.entry import StudentEntry
 
 from . import receiving, results_files
@@ -98,8 +98,10 @@ def publish(course: Course, name: str, executor: Executor | None = None) -> Run:
 
 def _begin(course: Course, name: str) -> Run:
     run = Run(course.assignment(name))
-    course.gradebook.note(name, "settings", read_text(course.settings_path(name)))
-    course.gradebook.note("", "settings", read_text(course.folder / "course.toml"))
+    course.gradebook.journal.settings_text.add(name, read_text(course.settings_path(name)))
+    course.gradebook.journal.settings_text.add(
+        WHOLE_COURSE, read_text(course.folder / "course.toml")
+    )
     return run
 
 
@@ -133,12 +135,12 @@ def _work(
             done = {job.record.student.id: outcome or _lost(job) for job, outcome in handful}
             with book.transaction():
                 for student, outcome in done.items():
-                    book.remember(name, "pages", student, "")  # until the new ones are written
+                    book.memos.report_keys.put(name, student, "")  # until the new ones are written
                     for attempt, grading in outcome.gradings.items():
                         book.attempts.add_grading(attempt, grading)
                         run.graded.add(student)
                     for attempt, summary in outcome.summaries.items():
-                        book.remember(name, SUMMARIES, str(attempt), summary)
+                        book.memos.code_summaries.put(name, attempt, summary)
             for student, outcome in done.items():
                 for kind, page in outcome.pages.items():
                     write_file(folder / kind / f"{student}.html", page)
@@ -147,7 +149,7 @@ def _work(
                     run.report_faults[student] = outcome.fault
             with book.transaction():
                 for student, outcome in done.items():
-                    book.remember(name, "pages", student, outcome.pages_key)
+                    book.memos.report_keys.put(name, student, outcome.pages_key)
 
 
 def _lost(job: StudentJob) -> StudentOutcome:
@@ -161,7 +163,7 @@ def _publish(course: Course, run: Run, records: Sequence[Record], executor: Exec
     book, name = course.gradebook, run.assignment.name
     folder = course.results_folder(name)
     keys = [pages_key(entry) for entry in run.entries]
-    written = book.memos(name, "pages")
+    written = book.memos.report_keys.all(name)
     outdated: list[tuple[Student, list[int]]] = [
         (record.student, [])
         for record, entry, key in zip(records, run.entries, keys, strict=True)

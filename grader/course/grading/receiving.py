@@ -1,6 +1,5 @@
 """Taking a download of submissions into the gradebook, each attempt only once."""
 
-import json
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -16,13 +15,11 @@ from grader.gradebook.database import storable
 
 # The portal can write between two commits.
 _STUDENTS_PER_COMMIT = 100
-_ALONE = "given alone"  # the memos' topic, for attempts that were not part of a download
-_NOT_THEIRS = "It was another student's file"
 
 
 def unmatched_files(course: Course, name: str) -> dict[str, str]:
     """File: the reason why it is nobody's."""
-    return json.loads(course.gradebook.last_note(name, "unmatched") or "{}")
+    return course.gradebook.journal.unmatched_files.latest(name) or {}
 
 
 def receive(
@@ -43,7 +40,7 @@ def receive(
     book, students = course.gradebook, course.students()
     enrolled = {student.id for student in students}
     said = {file: course.student(student).id for file, student in said.items()}
-    known = json.loads(book.last_note(name, "owners") or "{}") | said
+    known = (book.journal.file_owners.latest(name) or {}) | said
     owners = {file: student for file, student in known.items() if student in enrolled}
     with_handout = set(book.variants.draws(name))
     added = 0
@@ -53,7 +50,7 @@ def receive(
                 f"{path} has no {absent[0]!r} to map. Copy the name from the unmatched files."
             )
         if said:
-            book.note(name, "owners", json.dumps(known))
+            book.journal.file_owners.add(name, known)
         unmatched = {storable(item.file): storable(item.reason) for item in batch.unmatched}
         found = defaultdict(list)
         for attempt in batch.attempts:
@@ -78,7 +75,7 @@ def receive(
         origins = {attempt.origin for attempts in groups for attempt in attempts}
         earlier = unmatched_files(course, name)
         unmatched = {file: why for file, why in earlier.items() if file not in origins} | unmatched
-    book.note(name, "unmatched", json.dumps(unmatched))
+    book.journal.unmatched_files.add(name, unmatched)
     return added
 
 
@@ -90,19 +87,18 @@ def _take_from_others(course: Course, name: str, owner: str, origins: set[str]) 
         theirs = {data for a in course.attempts(name, owner) for data in files(a.id).values()}
         for old in book.attempts.of(name):
             named = origins & {old.origin, old.origin.rpartition("/")[2]}
-            if old.student == owner or "sha256" in old.details or not named:
+            if old.student == owner or old.through_portal or not named:
                 continue
             # The name alone may be that of another file, from another day.
             if theirs.isdisjoint(files(old.id).values()):
                 continue
             if old.id not in _taken_away(course, name, old.student):
-                change = Change("ignore", old.student, _NOT_THEIRS, amount=old.id, author="--map")
-                book.changes.add(name, change)
+                book.changes.add(name, Change.reassigning(old.student, old.id))
 
 
 def _taken_away(course: Course, name: str, student: str) -> set[float | None]:
     changes = in_force(course.gradebook.changes.of(name, student))
-    return {c.amount for c in changes if (c.kind, c.reason) == ("ignore", _NOT_THEIRS)}
+    return {c.amount for c in changes if c.reassigns}
 
 
 def _add_new(course: Course, name: str, arrivals: Sequence[intake.Arrival], *, alone: bool) -> int:
@@ -127,7 +123,7 @@ def _add_new(course: Course, name: str, arrivals: Sequence[intake.Arrival], *, a
             if not alone:
                 # But a download that is graded again must not undo a file that came after it.
                 namesakes = [old for old in untimed if old.origin == storable(arrival.origin)]
-                rivals += [a for a in namesakes if not book.recall(name, _ALONE, str(a.id))][-1:]
+                rivals += [a for a in namesakes if not book.memos.given_alone.get(name, a.id)][-1:]
         else:
             rivals = [] if arrival is arrivals[-1] else stored
         if not any(_same(old, arrival, digest, problem) for old in rivals):
@@ -143,7 +139,7 @@ def _add_new(course: Course, name: str, arrivals: Sequence[intake.Arrival], *, a
                 problem=problem,
             )
             if alone:
-                book.remember(name, _ALONE, str(attempt), "yes")
+                book.memos.given_alone.put(name, attempt, True)
     return added
 
 

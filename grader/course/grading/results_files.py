@@ -12,6 +12,7 @@ from grader.course.marks.policy import mark_status
 from grader.engine.results import Diagnosis, ExerciseResult
 from grader.files.spreadsheet import Cell, csv_bytes
 from grader.files.writing import is_written, write_file
+from grader.gradebook.memos import WHOLE_CLASS
 from grader.pages.report.entry import ExerciseMark, StudentEntry
 
 FORMAT = 1
@@ -40,14 +41,14 @@ def write(
 
     key = content_key(entry_keys, unmatched, missing_protections)
     index = folder / "index.html"
-    if key != course.gradebook.recall(name, "index", "") or not is_written(index):
+    if key != course.gradebook.memos.class_page_key.get(name, WHOLE_CLASS) or not is_written(index):
         from grader.files.intake import Unmatched
         from grader.pages.report import class_page
 
         strays = [Unmatched(file, reason) for file, reason in unmatched.items()]
         page = class_page(assignment.title, entries, strays, missing_protections)
         write_file(index, page.encode("utf-8", "replace"))
-        course.gradebook.remember(name, "index", "", key)
+        course.gradebook.memos.class_page_key.put(name, WHOLE_CLASS, key)
 
 
 def grade_rows(exercises: Sequence[str], entries: Sequence[StudentEntry]) -> list[list[Cell]]:

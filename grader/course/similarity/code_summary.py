@@ -13,8 +13,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-SUMMARIES = "traces 1"  # the memo's topic; a new way of tracing takes a new number
-
 # A run this long spans two lines or so of code.
 _TOKENS_PER_RUN = 16
 _MOST_CHARACTERS = 60_000
@@ -49,6 +47,7 @@ def given_key(name: str, value: Any) -> int:
 
 
 def summarise(files: Mapping[str, bytes]) -> str:
+    """As stored. Summarising in another way calls for a new name in `Memos.code_summaries`."""
     from grader.engine.sources import read_sources
 
     sources, _ = read_sources(files)

@@ -1,6 +1,5 @@
 """Compare a class's submissions, and store a flag for each sign of shared work."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -13,10 +12,11 @@ from grader.course.folder import Course, basis_of
 from grader.course.jobs.executor import Executor
 from grader.engine.errors import UserError
 from grader.exercise.bank_files import find_roots, solution_sources
+from grader.gradebook.memos import WHOLE_CLASS
 from grader.gradebook.variants import Draw
 from grader.pages.report.entry import StudentEntry
 
-from .code_summary import SUMMARIES, CodeSummary, given_key, read_summary, summarise
+from .code_summary import CodeSummary, given_key, read_summary, summarise
 from .cross_marking import CrossMarkingJob, passes_cross_marking
 
 Key = TypeVar("Key")
@@ -51,8 +51,10 @@ def update_flags(
     """Store each student's flags, and return the records that changed, by index."""
     book, name = course.gradebook, assignment.name
     gradings = [[a.grading.graded_at for a in r.attempts if a.grading] for r in records]
-    key = content_key(SUMMARIES, [(entry.id, entry.attempt) for entry in entries], gradings)
-    if key == book.recall(name, "flagged", ""):
+    key = content_key(
+        book.memos.code_summaries.name, [(entry.id, entry.attempt) for entry in entries], gradings
+    )
+    if key == book.memos.flags_key.get(name, WHOLE_CLASS):
         return {}
 
     draws = {record.student.id: record.draws for record in records}
@@ -69,9 +71,9 @@ def update_flags(
             id = record.student.id
             flags = tuple(works[id].flags) if id in works else ()
             if flags != record.flags:
-                book.remember(name, "flags", id, json.dumps(flags))
+                book.memos.flags.put(name, id, flags)
                 changed[index] = replace(record, flags=flags)
-        book.remember(name, "flagged", "", key)
+        book.memos.flags_key.put(name, WHOLE_CLASS, key)
     return changed
 
 
@@ -79,7 +81,7 @@ def _work(course: Course, entry: StudentEntry) -> _CountedWork | None:
     if entry.attempt is None or entry.result is None or entry.status != "graded":
         return None
     book, exercises = course.gradebook, entry.result.exercises
-    summary = book.recall(entry.assignment, SUMMARIES, str(entry.attempt))
+    summary = book.memos.code_summaries.get(entry.assignment, entry.attempt)
     return _CountedWork(
         entry.attempt,
         read_summary(summary or summarise(book.attempts.files(entry.attempt))),
@@ -211,7 +213,7 @@ def _flag_answers(
 ) -> None:
     """Only the grader can tell that a wrong answer is right for somebody else."""
     book, name = course.gradebook, assignment.name
-    verdicts = book.memos(name, "trials")
+    verdicts = book.memos.cross_markings.all(name)
     suspicions, untried = [], {}
     for student, id, other in _suspected_sources(works, draws):
         (variant,) = assignment.variants({id: draws[other][id]})
@@ -224,8 +226,8 @@ def _flag_answers(
         for key, (variant, attempt) in untried.items()
     )
     for job, passed in executor.run(passes_cross_marking, jobs, len(untried)) if untried else ():
-        verdicts[job.key] = "passed" if passed else "failed"
-        book.remember(name, "trials", job.key, verdicts[job.key])
+        verdicts[job.key] = bool(passed)
+        book.memos.cross_markings.put(name, job.key, verdicts[job.key])
     for key, student, id, other in suspicions:
-        if verdicts[key] == "passed":
+        if verdicts[key]:
             works[student].flags.append(f"{id} fails as asked, but is right for {other}'s variant.")
