@@ -61,8 +61,9 @@ def reproduces(compare: Samples, pair: Pair, prediction: Array | None) -> bool:
     unclaimed = np.isnan(prediction)
     if not np.count_nonzero(unclaimed):
         return compare.error(pair.got, prediction) <= 1
-    if prediction.ndim > 1 and not compare.ordered:
-        return False  # rows in any order cannot be compared with some of their values left out
+    if prediction.ndim > 1:  # leaving values out would break up the rows
+        got, prediction = np.where(unclaimed, 0, pair.got), np.where(unclaimed, 0, prediction)
+        return compare.error(got, prediction) <= 1
     return compare.error(pair.got[~unclaimed], prediction[~unclaimed]) <= 1
 
 
