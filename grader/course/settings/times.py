@@ -1,9 +1,7 @@
 """Times as people write and read them: on the clock of the course's time zone."""
 
-import os
 from contextlib import suppress
 from datetime import UTC, date, datetime, time
-from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from grader.engine.errors import UserError
@@ -19,11 +17,11 @@ def zone_named(name: str) -> ZoneInfo:
 
 
 def local_zone_name() -> str:
-    """This computer's time zone, or UTC where it has no standard name, as on Windows."""
-    linked = Path("/etc/localtime").resolve().as_posix().partition("zoneinfo/")[2]
-    for name in (os.environ.get("TZ", ""), linked):
-        with suppress(UserError):
-            return zone_named(name).key
+    """This computer's time zone, or UTC where it has no standard name."""
+    import tzlocal  # only `fdsp init` needs it
+
+    with suppress(UserError, LookupError, ValueError, OSError):
+        return zone_named(tzlocal.get_localzone_name() or "UTC").key
     return "UTC"
 
 

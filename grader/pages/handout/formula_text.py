@@ -1,4 +1,8 @@
-"""A LaTeX formula spelt out in plain text, for a comment or a terminal."""
+r"""A LaTeX formula spelt out in plain text, for a comment or a terminal.
+
+pylatexenc cannot do this job, because it drops the grouping and so changes the mathematics:
+\frac{s}{s^2 + 1} comes out as s/s^2 + 1, z^{n-1} as z^n-1, and \tfrac12 as 12.
+"""
 
 import functools
 import itertools
