@@ -60,7 +60,10 @@ class Grader:
                 unread = tuple(_unread(variant) for variant in variants)
                 return SubmissionResult("unreadable", unread, notes, self.isolation)
             self.sandbox.expect(sources)
-            return SubmissionResult("graded", self._mark(variants, sources), notes, self.isolation)
+            self.sandbox.calibration.refresh()
+            exercises = self._mark(variants, sources)
+            factor = self.sandbox.calibration.factor
+            return SubmissionResult("graded", exercises, notes, self.isolation, factor)
         except Exception:
             return SubmissionResult("graded", tuple(_fault(variant) for variant in variants))
 

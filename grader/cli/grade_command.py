@@ -123,6 +123,9 @@ def _show_loose_ends(run: batch.Run) -> None:
         if entry.flags
     ]
     _show_list("For staff to look at; no mark is affected:", flags)
+    results = (entry.result for entry in run.entries if entry.id in run.graded)
+    if (factor := max((result.time_factor for result in results if result), default=1)) > 1:
+        say(f"Time limits were up to {factor:g} times as long, to allow for the machine's speed.")
     if run.missing_protections:
         say("Student code ran without some protections:", err=True)
         for sentence in run.missing_protections:

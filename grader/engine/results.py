@@ -116,6 +116,7 @@ class SubmissionResult:
     exercises: tuple[ExerciseResult, ...]
     notes: tuple[str, ...] = ()  # about the files; for `unreadable`, the cause and the remedy
     isolation: tuple[str, ...] = ()  # the protections that were on
+    time_factor: float = 1.0  # by which the time limits were lengthened, on a slow machine
 
     @property
     def score(self) -> float:

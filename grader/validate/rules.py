@@ -22,7 +22,7 @@ from grader.pages.handout import statement_html
 from .findings import Report
 from .runners import mark_function, mark_source
 
-# A solution must finish in this share of the time limit, which leaves room for slower machines.
+# A solution must finish in this share of the time limit, which leaves room for slower answers.
 TIME_SHARE = 1 / 3
 SLOW = "slow"  # NAME__slow.py is right, but must run out of time
 

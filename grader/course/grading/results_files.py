@@ -82,6 +82,7 @@ def student_json(entry: StudentEntry, *, staff: bool = False) -> dict[str, Any]:
         "submitted_at": entry.submitted_at and entry.submitted_at.isoformat(),
         "origin": entry.origin,
         "attempts": entry.attempts,
+        "time_factor": result.time_factor if result else None,
         "notes": result.notes if result else (),
         "adjustments": [vars(adjustment) for adjustment in entry.adjustments],
         "exercises": [

@@ -1,8 +1,12 @@
-"""The child's own CPU timer, which stops student code where it stands and so learns the line."""
+"""The child's own CPU timer, which stops student code where it stands and so learns the line.
+
+It leaves out time in the kernel, which has its own allowance: see `journal.system_allowance`.
+"""
 
 import _thread
 import faulthandler
 import math
+import os
 import signal
 import threading
 import time
@@ -21,20 +25,20 @@ class Timer:
         self._deadline = math.inf
         self._set = getattr(signal, "setitimer", None)
         if self._set:
-            signal.signal(signal.SIGPROF, self._ring)
+            signal.signal(signal.SIGVTALRM, self._ring)
         else:
             signal.signal(signal.SIGINT, self._ring)
             threading.Thread(target=self._watch, daemon=True).start()
 
     def start(self, seconds: float) -> None:
         if self._set:
-            self._set(signal.ITIMER_PROF, seconds)
+            self._set(signal.ITIMER_VIRTUAL, seconds)
         else:
-            self._deadline = time.process_time() + seconds
+            self._deadline = os.times().user + seconds
 
     def stop(self) -> None:
         if self._set:
-            self._set(signal.ITIMER_PROF, 0)
+            self._set(signal.ITIMER_VIRTUAL, 0)
         self._deadline = math.inf
         self.expired = False
 
@@ -47,6 +51,6 @@ class Timer:
     def _watch(self) -> None:
         while True:
             time.sleep(_POLL_SECONDS)
-            if time.process_time() > self._deadline:
+            if os.times().user > self._deadline:
                 self._deadline = math.inf
                 _thread.interrupt_main()

@@ -51,8 +51,8 @@ def assess(
 def _answers(
     runner: Runner, sources: Sequence[Source], asked: Sequence[tuple[Assessment, Task]]
 ) -> list[TaskResult]:
-    """All the answers that have to be run share one run."""
-    answers = [kind_of(work.question).answer(task, sources) for work, task in asked]
+    """All that have to be run share one run. With no files, the runner itself holds the answers."""
+    answers = [kind_of(w.question).answer(task, sources) if sources else task for w, task in asked]
     tasks = [answer for answer in answers if isinstance(answer, Task)]
     runs = iter(runner.run(sources, tasks) if tasks else ())
     return [next(runs) if isinstance(answer, Task) else answer for answer in answers]

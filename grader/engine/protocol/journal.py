@@ -15,7 +15,7 @@ from typing import Any, get_args
 import numpy as np
 
 from . import scratch, wire
-from .tasks import Failure, FailureKind, Frame, Source, Task, TaskResult
+from .tasks import Failure, FailureKind, Frame, Limits, Source, Task, TaskResult
 
 HEADER = struct.Struct("<BI")
 BLOCK = 2  # number: the top-level statement now running plus one, or 0 between statements
@@ -31,6 +31,7 @@ LOAD_FACTOR = 4  # all the statements that one answer needs may take this many t
 RETIRE_BYTES = 2**22  # a child whose journal has grown to this begins no further task
 MAX_RECORD = 2**19  # for all but a VALUE; clipping keeps honest records below it
 _CALL_BYTES = 2**18  # what one call can print and raise
+_SECONDS_PER_NEW_MEGABYTE = 0.02
 _MAX_PRINTED = 20_000
 _MAX_MESSAGE = 2000
 _MAX_NAME = 300
@@ -61,10 +62,23 @@ def _reduce_array(array: np.ndarray) -> Any:
     return array.__reduce_ex__(pickle.HIGHEST_PROTOCOL)
 
 
+def system_allowance(seconds: float, limits: Limits) -> float:
+    """The time in the kernel that goes with `seconds` outside it.
+
+    Most of it is for clearing new memory. On a virtual machine that can take twenty times as long
+    in one run as in the next. That is not the student's doing, and no calibration foresees it.
+    """
+    return seconds + _SECONDS_PER_NEW_MEGABYTE * limits.memory_mb
+
+
 def cpu_limit(job: Job) -> int:
     """More seconds than any child can have used without the supervisor's stopping it."""
-    seconds = sum(task.limits.seconds + LOAD_FACTOR * job.load_seconds + 1 for task in job.tasks)
-    return math.ceil(seconds) + 60
+    phases = [
+        seconds + system_allowance(seconds, task.limits) + 1
+        for task in job.tasks
+        for seconds in (LOAD_FACTOR * job.load_seconds, task.limits.seconds)
+    ]
+    return math.ceil(sum(phases)) + 60
 
 
 def size_limit(job: Job) -> int:

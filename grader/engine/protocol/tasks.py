@@ -13,7 +13,7 @@ from typing import Any, Literal, Protocol
 class Limits:
     """What one function may use over all its cases."""
 
-    seconds: float = 3.0  # CPU time, so that a busy machine changes no mark
+    seconds: float = 3.0  # CPU time, so that a busy machine changes no mark; more on a slow one
     memory_mb: int = 512  # on top of the interpreter and its preloaded libraries
     output_mb: int = 16  # returned values; printing is cut short, never penalised
 

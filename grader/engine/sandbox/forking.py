@@ -143,7 +143,7 @@ class _ForkedChild:
         self._files = files
         self._position = 0
         self._pid = 0
-        self._seconds = 0.0
+        self._seconds = self._user_seconds = 0.0
         self._code: int | None = None
 
     def begin(self) -> None:
@@ -181,16 +181,18 @@ class _ForkedChild:
     def usage(self) -> Usage:
         before = self._seconds
         with suppress(OSError):  # it may just have ended
-            self._seconds = time.clock_gettime(~self._pid << 3 | 2)  # as clock_getcpuclockid does
+            clock = ~self._pid << 3  # as clock_getcpuclockid does; 1 is user time, and 2 is all
+            self._user_seconds, self._seconds = (time.clock_gettime(clock | n) for n in (1, 2))
+        user, system = self._user_seconds, self._seconds - self._user_seconds
         states = []
         with suppress(OSError):
             for thread in Path(f"/proc/{self._pid}/task").iterdir():
                 with suppress(OSError):
                     states.append((thread / "stat").read_bytes().rpartition(b") ")[2][:1])
         if not states:  # /proc is mounted with hidepid
-            return Usage(self._seconds, blocked=self._seconds == before)
+            return Usage(user, blocked=self._seconds == before, system_seconds=system)
         # Waiting for a processor (R) or for the disk (D) is the machine's doing.
-        return Usage(self._seconds, b"R" not in states and b"D" not in states, len(states))
+        return Usage(user, b"R" not in states and b"D" not in states, len(states), system)
 
     def interrupt(self) -> None:
         self._signal(signal.SIGXCPU)

@@ -40,9 +40,10 @@ importlib.import_module(package + ".engine.confined.startup." + module).main(**a
 class Usage:
     """A look at a running child."""
 
-    seconds: float  # CPU time so far, or the best estimate that the platform allows
+    seconds: float  # CPU time outside the kernel, or the best estimate that the platform allows
     blocked: bool = False  # no thread wants a processor
     threads: int = 1
+    system_seconds: float = 0.0  # CPU time in the kernel
 
 
 class Child(Protocol):

@@ -11,6 +11,7 @@ from pathlib import Path
 from ..errors import GraderFault
 from ..protocol import Source, Task, TaskResult
 from ..protocol.interpreter import Settings
+from .calibration import Calibration
 from .forking import ForkingLauncher, InterpreterDied
 from .interpreter_choice import NeedsFullInterpreter, seems_to_need_scipy
 from .launch import Launcher
@@ -37,6 +38,7 @@ class Sandbox:
     `preload=False` starts faster, by leaving matplotlib until student code imports it.
     `run_as` is the (uid, gid) that student code drops to when we are root and lack Landlock.
     `load_seconds` is the CPU time that each top-level statement may take.
+    Like the tasks' limits, it is lengthened on a slow machine.
     """
 
     def __init__(
@@ -54,6 +56,7 @@ class Sandbox:
             self._full = ForkingLauncher(settings)  # started by the first run that needs it
             self._light = ForkingLauncher(replace(settings, light=True))
             self._light.warm_up()
+        self.calibration = Calibration()
         self._load_seconds = load_seconds
         self._lock = threading.Lock()
 
@@ -95,9 +98,13 @@ class Sandbox:
     ) -> list[TaskResult]:
         light = launcher is self._light
         try:
-            return supervise(launcher, sources, tasks, self._load_seconds, light=light)
+            return supervise(
+                launcher, sources, tasks, self._load_seconds, self.calibration, light=light
+            )
         except InterpreterDied:
-            return supervise(launcher, sources, tasks, self._load_seconds, light=light)
+            return supervise(
+                launcher, sources, tasks, self._load_seconds, self.calibration, light=light
+            )
 
     def close(self) -> None:
         """End the warm interpreters and remove their folders. A later `run` starts others."""

@@ -9,6 +9,7 @@ from dataclasses import replace
 from ..errors import GraderFault
 from ..protocol import Failure, Source, Task, TaskResult, journal, scratch
 from ..protocol.interpreter import NEEDS_FULL
+from .calibration import Calibration
 from .crash_dumps import frames_in_dump
 from .interpreter_choice import NeedsFullInterpreter
 from .journal_reader import JournalReader
@@ -26,17 +27,18 @@ def supervise(
     sources: Sequence[Source],
     tasks: Sequence[Task],
     load_seconds: float,
+    calibration: Calibration,
     *,
     light: bool = False,
 ) -> list[TaskResult]:
-    """Every child settles a task or a statement, so there are at most tasks + MAX_SKIPS."""
+    """Every child settles a task or a statement, or raises the time factor, so this ends."""
     results: list[TaskResult] = []
     skip: dict[int, Failure] = {}
-    while remaining := tuple(tasks[len(results) :]):
+    while remaining := tuple(map(calibration.lengthened, tasks[len(results) :])):
         reader = JournalReader(remaining)
-        job = journal.Job(tuple(sources), remaining, skip, load_seconds)
+        job = journal.Job(tuple(sources), remaining, skip, load_seconds * calibration.factor)
         with launcher.start(_pickled(job)) as child:
-            failure = _watch(child, reader, load_seconds)
+            failure = _watch(child, reader, job.load_seconds)
             if not child.started():
                 detail = " ".join(child.dump().decode("utf-8", "replace").split()) or failure
                 raise GraderFault(f"The sandbox failed before any student code ran: {detail}")
@@ -47,6 +49,8 @@ def supervise(
         results += reader.finished
         if failure is None or (reader.finished and failure.kind in ("memory", "crash", "output")):
             continue  # an earlier task may be to blame, so this one gets a process of its own
+        if failure.kind == "timeout" and calibration.raise_if_slower():
+            continue
         if reader.block is not None and reader.block not in skip and len(skip) < MAX_SKIPS:
             skip[reader.block] = failure
         else:
@@ -97,7 +101,7 @@ def _death(code: int) -> Failure:
         name = signal.Signals(-code).name
     except ValueError:
         name = f"signal {-code}" if code < 0 else f"status {code:#x}"
-    if name in ("SIGXCPU", "SIGPROF"):
+    if name in ("SIGXCPU", "SIGVTALRM"):
         return Failure("timeout", message="It ran out of time.")
     return Failure("crash", name, f"The process crashed ({name}).")
 
@@ -109,24 +113,28 @@ class _Clock:
         self._load_seconds = load_seconds
         self._spent: defaultdict[tuple[object, str], float] = defaultdict(float)
         self._phases: dict[object, float] = {}
-        self._cpu = 0.0
+        self._usage = Usage(0.0)
         self._wall = time.monotonic()
 
     def overrun(self, reader: JournalReader, usage: Usage) -> Failure | None:
         now = time.monotonic()
-        cpu = usage.seconds - self._cpu
+        cpu = usage.seconds - self._usage.seconds
+        system = usage.system_seconds - self._usage.system_seconds
         wall = min(now - self._wall, 4 * TICK_SECONDS)  # we too may have been stopped meanwhile
         before, self._phases = self._phases, self._allowances(reader)
-        self._cpu, self._wall = usage.seconds, now
+        self._usage, self._wall = usage, now
         for phase, seconds in self._phases.items():
             if phase not in before:
                 continue
             self._spent[phase, "cpu"] += cpu
+            self._spent[phase, "system"] += system
             self._spent[phase, "wall"] += wall
             self._spent[phase, "blocked"] += wall * usage.blocked
             if self._spent[phase, "blocked"] > seconds + GRACE_SECONDS:
                 return Failure("timeout", message=f"It waited for more than {seconds:g} s.")
             stalled = self._spent[phase, "wall"] > STALL_FACTOR * (seconds + GRACE_SECONDS)
+            in_system = journal.system_allowance(seconds, reader.task.limits)
+            stalled |= self._spent[phase, "system"] > in_system
             if stalled or self._spent[phase, "cpu"] > seconds + GRACE_SECONDS:
                 return journal.out_of_time(seconds)
         return None

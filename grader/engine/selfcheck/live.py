@@ -8,6 +8,7 @@ import copy
 import ctypes
 import inspect
 import linecache
+import os
 import sys
 import textwrap
 import threading
@@ -23,6 +24,7 @@ from ..confined.runner.environment import Environment
 from ..confined.runner.failures import describe
 from ..protocol import Failure, Outcome, Source, Task, TaskResult, wire
 from ..protocol.cells import Cell
+from ..sandbox.calibration import Calibration
 from .stubs import is_attempted
 
 _POLL_SECONDS = 0.05
@@ -34,9 +36,11 @@ class LiveRunner:
 
     def __init__(self, functions: Mapping[str, Callable[..., Any]]) -> None:
         self._functions = functions
+        self._calibration = Calibration()
 
     def run(self, sources: Sequence[Source], tasks: Sequence[Task]) -> list[TaskResult]:
-        return [_run(self._functions[task.function], task) for task in tasks]
+        lengthened = map(self._calibration.lengthened, tasks)
+        return [_run(self._functions[task.function], task) for task in lengthened]
 
 
 def _run(function: Callable[..., Any], task: Task) -> TaskResult:
@@ -49,13 +53,13 @@ def _run(function: Callable[..., Any], task: Task) -> TaskResult:
     environment = Environment(task.banned, importer)
     function, cells = _under_bans(function, environment)
     outcomes: list[Outcome] = []
-    started = time.thread_time()
+    started = os.times().user
     for arguments in task.calls:
         last = outcomes[-1].failure if outcomes else None
         if last and last.kind in ("timeout", "memory"):
             outcomes.append(Outcome(failure=last))
         else:
-            seconds = task.limits.seconds - (time.thread_time() - started)
+            seconds = task.limits.seconds - (os.times().user - started)
             outcomes.append(_call(function, arguments, task, seconds, environment, cells))
     return TaskResult("ran", tuple(outcomes))
 
@@ -142,14 +146,14 @@ def _time_limit(seconds: float) -> Iterator[None]:
     thread = ctypes.c_ulong(threading.get_ident())
     done, lock = threading.Event(), threading.Lock()
     raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
-    cpu_end = time.process_time() + seconds
+    cpu_end = os.times().user + seconds
     wall_end = time.monotonic() + _WALL_CLOCK_FACTOR * max(seconds, 1)
 
     def watch() -> None:
         # Again and again, since a bare `except:` may swallow it.
         while not done.wait(_POLL_SECONDS):
             with lock:
-                late = time.process_time() > cpu_end or time.monotonic() > wall_end
+                late = os.times().user > cpu_end or time.monotonic() > wall_end
                 if late and not done.is_set():
                     raise_in(thread, ctypes.py_object(TimeLimit))
 

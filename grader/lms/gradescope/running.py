@@ -97,6 +97,7 @@ def _mark(root: Path) -> dict[str, Any]:
             result = grader.grade(_fitting_memory(assignment.variants(record.draws)), files)
             result = replace(result, notes=(problem,)) if problem else result
             entries.append(_entry(assignment, record, result, handed_in))
+            print(f"Time limits were multiplied by {result.time_factor:g}.")
             for exercise in result.exercises:  # Gradescope shows this output to staff only
                 for note in exercise.staff_notes:
                     print(f"{record.student.id}, {exercise.id}: {note}")

@@ -31,6 +31,11 @@ RIGHT = "np.exp(-2j * np.pi * np.outer(k, k) / len(x)) @ x"
 ANSWERS = [RIGHT, RIGHT.replace("-2j", "2j"), RIGHT.replace("@ x", "@ x.real"), "x[len(x)]"]
 
 
+@pytest.fixture(autouse=True)
+def patience(monkeypatch):
+    monkeypatch.setattr(connection, "_CONNECT_SECONDS", 120)
+
+
 @pytest.fixture(scope="module")
 def scheduler(machines):
     return machines.start_scheduler()

@@ -61,5 +61,6 @@ def test_nothing_answers(refusal, own_port, monkeypatch, listening):
 
 def test_no_workers(refusal, machines, monkeypatch):
     monkeypatch.setattr(admission, "_FIRST_WORKER_SECONDS", 0.3)
+    monkeypatch.setattr(connection, "_CONNECT_SECONDS", 120)
     _, address = machines.start_scheduler()
     assert f"no workers. Start some with: dask worker {address}" in refusal(address)

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from grader.course import folder
 from grader.course.grading import batch, worker
 from grader.engine.errors import GraderFault
+from grader.engine.sandbox import calibration
 
 
 def test_results_follow_the_contract(marked, warm_grader):
@@ -217,3 +218,13 @@ def test_feedback_never_goes_to_the_account_of_a_file_that_was_set_aside(marked)
 
 def test_the_results_folder_is_not_taken_for_submissions(marked):
     assert "course's results" in marked.fdsp("grade", "hw1", marked.results, code=2)
+
+
+def test_longer_time_limits_are_recorded_with_the_result(room, graded, warm_grader, monkeypatch):
+    monkeypatch.setattr(calibration, "slowness", lambda: 2.9)
+    monkeypatch.setattr(warm_grader.sandbox, "calibration", calibration.Calibration())
+    room.assign()
+    room.hand_in("s1")
+    assert "Time limits were up to 3 times as long" in room.grade()
+    assert [student["time_factor"] for student in room.json()["students"]] == [3, None, None]
+    assert "15 / 15, with time limits 3 times as long" in room.fdsp("explain", "hw1", "s1")

@@ -1,10 +1,11 @@
+import itertools
 import sys
 import textwrap
 
 import pytest
 
 from grader.engine.protocol import Limits, Source, Task
-from grader.engine.sandbox import Sandbox, launch
+from grader.engine.sandbox import Sandbox, calibration, launch
 
 
 @pytest.fixture(scope="session")
@@ -57,3 +58,15 @@ def cripple(monkeypatch):
 def linux():
     if sys.platform != "linux":
         pytest.skip("Linux only")
+
+
+@pytest.fixture
+def machine_is(sandbox, monkeypatch):
+    """Have the calibration find each slowness in turn, and the last one from then on."""
+
+    def pretend(*slownesses):
+        found = itertools.chain(slownesses, itertools.repeat(slownesses[-1]))
+        monkeypatch.setattr(calibration, "slowness", lambda: next(found))
+        monkeypatch.setattr(sandbox, "calibration", calibration.Calibration())
+
+    return pretend

@@ -47,7 +47,8 @@ def test_it_still_limits_time_and_output_and_survives_a_crash(fallback, ask):
         def fine():
             return os.getcwd()
     """
-    *bad, fine = ask(fallback, code, "loop sleep crash big fine", seconds=0.1, output_mb=1)
+    slow = ask(fallback, code, "loop sleep", seconds=0.1)
+    *bad, fine = slow + ask(fallback, code, "crash big fine", seconds=60, output_mb=1)
     failures = [result.outcomes[0].failure for result in bad]
     assert [failure.kind for failure in failures] == ["timeout", "timeout", "exit", "output"]
     assert [failures[0].frames[-1].line, failures[2].frames[-1].line] == [3, 7]

@@ -113,13 +113,13 @@ def test_removal_copes_with_depth_permissions_and_links(tmp_path, monkeypatch):
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["kept", "marker"]
 
 
-def test_a_dead_interpreter_is_replaced_between_runs_and_during_one(confined, value_of):
+def test_a_dead_interpreter_is_replaced_between_runs_and_during_one(confined, ask, value_of):
     code = """
         import os, time
         def f(doomed):
             if os.getppid() == doomed:
                 open("running", "w").close()
-                time.sleep(2)
+                time.sleep(100)
             return os.getppid(), os.getcwd()
     """
     with Sandbox(preload=False) as box:
@@ -133,7 +133,8 @@ def test_a_dead_interpreter_is_replaced_between_runs_and_during_one(confined, va
 
         killer = threading.Thread(target=kill_when_running)
         killer.start()
-        third, last_folder = value_of(box, code, second)
+        (result,) = ask(box, code, calls=[(second,)], seconds=200)
+        third, last_folder = result.outcomes[0].value
         killer.join()
     assert len({first, second, third}) == 3
     assert not alive(third)

@@ -61,12 +61,13 @@ def test_catching_the_time_limit_does_not_help(sandbox, ask, rounds):
     assert result.outcomes[0].failure.kind == "timeout"
 
 
-def test_loading_has_its_own_time_and_so_has_each_task(sandbox, ask):
+def test_loading_has_its_own_time_and_so_has_each_task(sandbox, ask, machine_is):
+    machine_is(1)
     code = """
-        import time
+        import os
         def burn():
-            end = time.process_time() + 0.1
-            while time.process_time() < end: pass
+            end = os.times().user + 0.1
+            while os.times().user < end: sum(range(999))
             return 1
         one = burn()
         def f():
