@@ -1,26 +1,14 @@
 """Most of a run's cost is the kernel's: copying page tables, page faults, and tearing both down."""
 
-import _thread
 import ctypes
 import gc
-import os
 from pathlib import Path
 
 _HUGE_PAGE = 2**21
 _MADV_COLLAPSE = 25  # Linux 6.1; an older kernel refuses it, which costs only speed
 
-_libc = ctypes.PyDLL(None, use_errno=True)  # unlike CDLL, keeps the interpreter's lock
+_libc = ctypes.CDLL(None)
 _libc.madvise.argtypes = (ctypes.c_size_t, ctypes.c_size_t, ctypes.c_int)
-_fork = _libc.fork
-_anchors: list[bytes] = []
-
-
-def reserve_arenas(megabytes: int) -> None:
-    """Call before importing. Python's 1 MB arenas would otherwise be strewn between libraries,
-    where they cannot become huge pages. One live object keeps each of these from being returned.
-    """
-    blocks = [bytes(470) for _ in range(megabytes * 2048)]
-    _anchors.extend(blocks[::1024])
 
 
 def settle_memory() -> None:
@@ -34,13 +22,3 @@ def settle_memory() -> None:
             start, end = (int(address, 16) for address in span.split(b"-"))
             for page in range(start + -start % _HUGE_PAGE, end - _HUGE_PAGE + 1, _HUGE_PAGE):
                 _libc.madvise(page, _HUGE_PAGE, _MADV_COLLAPSE)
-
-
-def fork() -> int:
-    """`os.fork` also repairs what other threads held, at 200 page faults even if there are none."""
-    if _thread._count():
-        return os.fork()
-    pid = _fork()
-    if pid < 0:
-        raise OSError(ctypes.get_errno(), "cannot fork")
-    return pid

@@ -31,8 +31,6 @@ def main(settings: dict[str, Any], channel: int, parent: int) -> NoReturn:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # we inherit whatever the parent ignores
     control = socket.socket(fileno=os.dup(channel))  # children close only the low numbers
     os.close(channel)
-    # About what the imports fill.
-    cheap_fork.reserve_arenas(4 if options.light else 36 if options.preload else 22)
     preloading.prepare_for_every_job(options)
     runner.warm_up()
     session.rehearse(Timer(sys.stderr.fileno()))
@@ -93,7 +91,7 @@ class _Server:
     def _obey(self) -> bool:
         request, files, _, _ = socket.recv_fds(self._control, 1, 3)
         if request == RUN:
-            self._pid = cheap_fork.fork()
+            self._pid = os.fork()
             if self._pid == 0:
                 self._become_child(*files)
             self._control.send(b"%d" % self._pid)
