@@ -13,6 +13,11 @@ def test_the_catalogue_is_current():
     assert maker["PAGE"].read_text(encoding="utf-8") == maker["page"](), "run `make docs`"
 
 
+def test_the_command_reference_is_current():
+    maker = runpy.run_path(str(ROOT / "docs" / "make_commands.py"))
+    assert maker["PAGE"].read_text(encoding="utf-8") == maker["page"](), "run `make docs`"
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
