@@ -1,3 +1,4 @@
+import importlib
 import re
 import runpy
 from pathlib import Path
@@ -35,3 +36,21 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+@pytest.mark.sweep
+def test_the_site_has_every_public_name_and_needs_no_other_host(tmp_path):
+    pytest.importorskip("sphinx", reason="needs the docs extra")
+    maker = runpy.run_path(str(ROOT / "docs" / "make_site.py"))
+    site = tmp_path / "site"
+    assert maker["build"](site) == 0
+    for module in maker["MODULES"]:
+        text = (site / "api" / f"{module}.html").read_text(encoding="utf-8")
+        names = importlib.import_module(module).__all__
+        assert [name for name in names if f'id="{module}.{name}"' not in text] == []
+        assert "_SupportsArray" not in text
+    for page in site.rglob("*.html"):
+        text = page.read_text(encoding="utf-8")
+        loaded = re.findall(r'<(?:img|script|link)\b[^>]*?(?:src|href)="([^"#?]+)', text)
+        linked = re.findall(r'<a\b[^>]*?href="(?!\w+:)([^"#?]+)', text)
+        assert [path for path in {*loaded, *linked} if not (page.parent / path).exists()] == []
