@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint sweep bench docs
+.PHONY: demo test lint sweep bench docs site
 
 demo: .venv/core.stamp
 	$(BIN)/fdsp demo
@@ -17,7 +17,7 @@ lint: .venv/test.stamp
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-sweep: .venv/test.stamp
+sweep: .venv/test.stamp .venv/docs.stamp
 	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 -m sweep
 	$(BIN)/fdsp validate --variants 100 --mutate
 
@@ -26,7 +26,12 @@ bench: .venv/test.stamp
 
 docs: .venv/test.stamp
 	$(BIN)/python docs/make_catalogue.py
+	$(BIN)/python docs/make_commands.py
 	$(BIN)/python docs/make_gallery.py
+	$(MAKE) site
+
+site: .venv/docs.stamp
+	$(BIN)/python docs/make_site.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
@@ -39,4 +44,8 @@ $(BIN)/python:
 
 .venv/test.stamp: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) '.[test]'
+	@touch $@ .venv/core.stamp
+
+.venv/docs.stamp: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[docs]'
 	@touch $@ .venv/core.stamp

@@ -65,7 +65,7 @@ def main() -> int:
         # The control: what STOI gives to noise that has only the loudness of the speech.
         noise = replace(exact, reflections=0 * exact.reflections, pitch=0 * exact.pitch)
         control = stoi(x, speech.synthesize(noise), speech.FS)
-        use = "tuning" if path.as_posix().endswith(TUNED_ON) else "held out"
+        use = "tuning" if path.as_posix().endswith(TUNED_ON) else "not tuned on"
         print(
             f"| {path.parent.name}/{path.stem.rpartition('-')[2]} | {use} | {seconds:.1f} "
             f"| {rate:.0f} | {score:.3f} | {control:.2f} | {distortion.mean():.2f} |"

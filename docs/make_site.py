@@ -39,8 +39,8 @@ def write(path: Path, text: str) -> None:
     path.write_text(text, encoding="utf-8")
 
 
-def adapted(page: Path, source: Path) -> str:
-    """The page's text, with its links to the README and to source files leading into the site."""
+def adapted(page: Path) -> str:
+    """The page's text, with links to the README leading home, and none to source files."""
 
     def relink(match: re.Match[str]) -> str:
         label, path, anchor = match.groups("")
@@ -49,14 +49,7 @@ def adapted(page: Path, source: Path) -> str:
             return match[0]
         if target == PAGES[0]:
             return f"[{label}](/index.md{anchor})"
-        if target.is_dir():
-            return label
-        name = target.relative_to(ROOT).as_posix()
-        language = "python" if target.suffix == ".py" else "text"
-        listing = f"`````{language}\n{target.read_text(encoding='utf-8')}\n`````\n"
-        heading = f"---\norphan: true\nnosearch: true\n---\n# `{name}`\n\n"
-        write(source / "files" / f"{name}.md", heading + listing)
-        return f"[{label}](/files/{name}.md)"
+        return label  # an exercise's file holds its answers, and students may get the site
 
     return CODE_OR_LINK.sub(relink, page.read_text(encoding="utf-8"))
 
@@ -90,10 +83,10 @@ def toctree(caption: str, entries: list[str]) -> str:
 def stage(source: Path) -> None:
     paths = {page.stem: page.relative_to(ROOT).as_posix() for page in PAGES[1:]}
     for path in paths.values():
-        write(source / path, adapted(ROOT / path, source))
+        write(source / path, adapted(ROOT / path))
     for name in MODULES:
         write(source / "api" / f"{name}.rst", api_page(name))
-    home = adapted(PAGES[0], source)
+    home = adapted(PAGES[0])
     for caption, names in SIDEBAR.items():
         home += toctree(caption, [paths.pop(name) for name in names.split() if name in paths])
     if paths:

@@ -3,8 +3,9 @@
 Nothing in the project imports them. Each is a stand-in that hands out the objects of today.
 """
 
-import importlib
+import importlib.util
 import sys
+from contextlib import suppress
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
@@ -23,6 +24,7 @@ _MOVED = {
     "handout": ("pages.handout",),
     "intake": ("files.intake",),
     "marking": ("engine.marking",),
+    "marking.marker": ("engine.marking.marker", "engine.marking.scoring"),
     "marking.problem": ("engine.problem",),
     "protocol": ("engine.protocol",),
     "report": ("pages.report",),
@@ -34,7 +36,7 @@ _MOVED = {
     "selfcheck": ("engine.selfcheck",),
     "sources": ("engine.sources",),
     "spreadsheet": ("files.spreadsheet",),
-    "statement": ("exercise.statement",),
+    "statement": ("exercise.statement", "engine.kinds.answer"),
     "text_files": ("files.text_files",),
     "variant": ("exercise.variant", "exercise.parameters"),
     "wire": ("engine.protocol.wire",),
@@ -58,7 +60,11 @@ def _homes(name: str) -> tuple[str, ...]:
         return ()
     if old in _MOVED:
         return tuple(f"{package}.{new}" for new in _MOVED[old])
-    return (f"{package}.{_MOVED[top][0]}.{rest}",)
+    moved_along = f"{package}.{_MOVED[top][0]}.{rest}"
+    with suppress(ModuleNotFoundError):  # what it would lie in is not a package
+        if importlib.util.find_spec(moved_along):
+            return (moved_along,)
+    return ()
 
 
 class _OldPaths:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def test_the_catalogue_is_current():
@@ -35,7 +35,9 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+    assert [
+        page.name for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()}" not in readme
+    ] == []
 
 
 @pytest.mark.sweep
@@ -54,3 +56,14 @@ def test_the_site_has_every_public_name_and_needs_no_other_host(tmp_path):
         loaded = re.findall(r'<(?:img|script|link)\b[^>]*?(?:src|href)="([^"#?]+)', text)
         linked = re.findall(r'<a\b[^>]*?href="(?!\w+:)([^"#?]+)', text)
         assert [path for path in {*loaded, *linked} if not (page.parent / path).exists()] == []
+
+
+def test_the_example_of_the_grading_function_runs(capsys):
+    text = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], {})
+    assert capsys.readouterr().out.startswith("0.0 ")
+
+
+def test_the_paths_that_contributors_are_sent_to_exist():
+    paths = re.findall(r"`((?:grader|tests)/[\w/.]+)`", PAGES[1].read_text(encoding="utf-8"))
+    assert {path for path in paths if not (ROOT / path).exists()} == {"grader/_bank"}  # a wheel's

@@ -16,7 +16,15 @@ from .course_options import course_option, say
 @click.command("check")
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @click.argument("more", nargs=-1, metavar="")
-@click.option("--exercise", "-e", "ids", multiple=True, required=True, metavar="ID...")
+@click.option(
+    "--exercise",
+    "-e",
+    "ids",
+    multiple=True,
+    required=True,
+    metavar="ID...",
+    help="The exercises to mark.",
+)
 @click.option("--seed", type=int, default=0, metavar="N", help="The variant from `fdsp show`.")
 @course_option
 def command(

@@ -14,7 +14,13 @@ from .course_options import course_option
 @click.argument("exercises", nargs=-1, metavar="[EXERCISE]...")
 @click.option("--chapter", type=int, help="Every exercise of this chapter.")
 @click.option("--own", is_flag=True, help="Every exercise in the course's own bank.")
-@click.option("--variants", type=click.IntRange(1, 100_000), default=10, show_default=True)
+@click.option(
+    "--variants",
+    type=click.IntRange(1, 100_000),
+    default=10,
+    show_default=True,
+    help="How many variants of each exercise to try.",
+)
 @click.option("--seed", type=int, default=0, help="The number of the first variant.")
 @click.option("--mutate", is_flag=True, help="Also grade small mutations of each solution.")
 @click.option("--junit", type=click.Path(dir_okay=False, path_type=Path), help="Write JUnit XML.")

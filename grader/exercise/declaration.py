@@ -165,6 +165,7 @@ class Project:
         compare: Comparator | None = None,
         banned: Iterable[str] = (),
     ) -> Step:
+        """Add a function for the student to write. Declare it with the step's decorators."""
         self.steps.append(Step(kind, compare, banned))
         return self.steps[-1]
 

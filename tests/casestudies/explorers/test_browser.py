@@ -127,7 +127,10 @@ MOVES = {
 }
 
 
-@pytest.mark.parametrize("name", NAMES)
+# All explorers share one page, and test_topics.py runs each without a browser.
+@pytest.mark.parametrize(
+    "name", [NAMES[0], *(pytest.param(name, marks=pytest.mark.sweep) for name in NAMES[1:])]
+)
 def test_a_moved_slider_gives_the_value_of_the_library(tab, address, name):
     slider, key, value = MOVES[name]
     visit(tab, address, name)

@@ -2,8 +2,13 @@ import os
 import shutil
 import stat
 import zipfile
+from pathlib import Path
 
 import pytest
+
+from grader import grading
+from grader.course.assigning import issuing
+from grader.files import own_code
 
 AMPLIFY = "exercises/own/amplify.py"
 
@@ -194,3 +199,16 @@ def test_an_edit_names_only_students_who_are_still_in_the_class(room):
     room.fdsp("roster", room.roster("s1", "s2"))
     room.edit("exercises/own/amplify.py", '"""', '"""Now: ')
     assert "(s1, s2)" in room.fdsp("assign", "hw1", "--adopt-edits", "--dry-run")
+
+
+@pytest.mark.parametrize("file", ["engine/selfcheck/terminal.py", "pages/handout/files.py"])
+def test_an_upgrade_leaves_no_stale_handout(room, monkeypatch, file):
+    room.assign()
+    assert "3 unchanged" in room.assign()
+    read = Path.read_bytes
+    upgraded = own_code.ROOT / "grader" / file
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "read_bytes", lambda path: read(path) + b"#" * (path == upgraded))
+        for module in (grading, issuing):
+            patch.setattr(module, "digest_of_loaded_code", own_code.digest_of_code)
+        assert "3 rewritten" in room.assign()
