@@ -63,7 +63,8 @@ def _call_numpy_on_short_vectors() -> None:
         np.sum(x * np.exp(-1j * k * x))
 
 
-# What answers spend their time on, and its seconds on the machine of docs/speed.md, plus a tenth.
+# What answers spend their time on, and its seconds on the machine of docs/speed.md at its quickest,
+# plus a tenth for noise.
 _REFERENCE = {_loop_over_samples: 0.00035, _call_numpy_on_short_vectors: 0.00053}
 
 

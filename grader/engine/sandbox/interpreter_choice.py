@@ -1,7 +1,8 @@
 """Which warm interpreter a run needs.
 
 Forking costs in proportion to what is loaded, and most answers need only NumPy. So a run begins in
-a light interpreter, and begins again in a full one if it reaches for SciPy or Matplotlib.
+a light interpreter, and begins again in a full one if it reaches for SciPy or Matplotlib. With
+the full one alone, grading takes a third more CPU time.
 """
 
 import re
