@@ -2,14 +2,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
 
-.PHONY: demo test lint sweep bench docs site
+.PHONY: demo test test-long lint sweep bench docs site
 
 demo: .venv/core.stamp
 	$(BIN)/fdsp demo
 
 test: .venv/test.stamp
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) --dist loadfile
+
+test-long: .venv/test.stamp
+	$(PYTEST) --dist loadfile -m long
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .
@@ -18,7 +22,7 @@ lint: .venv/test.stamp
 	$(BIN)/lint-imports --no-logo
 
 sweep: .venv/test.stamp .venv/docs.stamp
-	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 -m sweep
+	$(PYTEST) -m sweep
 	$(BIN)/fdsp validate --variants 100 --mutate
 
 bench: .venv/test.stamp

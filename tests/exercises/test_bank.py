@@ -20,7 +20,12 @@ def sandbox():
         yield sandbox
 
 
-@pytest.mark.parametrize("id", BANK.ids())
+def timed(id):
+    """A solution that is meant to be too slow uses up the whole time limit."""
+    return pytest.param(id, marks=[pytest.mark.long] if "slow" in BANK.solutions(id, {}) else [])
+
+
+@pytest.mark.parametrize("id", [timed(id) for id in BANK.ids()])
 def test_the_exercise_is_valid(sandbox, id):
     report = validate_exercise(BANK, id, sandbox, variants=2)
     assert report.ok, output.row(report, len(id))

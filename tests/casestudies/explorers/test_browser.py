@@ -19,7 +19,7 @@ from fdsp_course import adaptive, filters, fir, iir, sampling, spectral, systems
 pytest.importorskip("marimo", reason="needs the explore extra")
 expect = pytest.importorskip("playwright.sync_api", reason="needs the test extra").expect
 expect.set_options(timeout=60_000)
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.long]
 
 SPEC = filters.Specification("lowpass", 1000, 1400, 0.05, 0.05, 8000)
 
@@ -127,10 +127,7 @@ MOVES = {
 }
 
 
-# All explorers share one page, and test_topics.py runs each without a browser.
-@pytest.mark.parametrize(
-    "name", [NAMES[0], *(pytest.param(name, marks=pytest.mark.sweep) for name in NAMES[1:])]
-)
+@pytest.mark.parametrize("name", NAMES)
 def test_a_moved_slider_gives_the_value_of_the_library(tab, address, name):
     slider, key, value = MOVES[name]
     visit(tab, address, name)

@@ -177,6 +177,7 @@ def test_ctrl_c_keeps_what_is_done(course, handed_in, address, monkeypatch, caps
     assert results(course) == handed_in[1]
 
 
+@pytest.mark.long
 def test_killing_a_worker_loses_and_doubles_nothing(
     course, handed_in, address, client, monkeypatch
 ):
@@ -196,6 +197,7 @@ def test_killing_a_worker_loses_and_doubles_nothing(
     assert results(course) == handed_in[1]
 
 
+@pytest.mark.long
 def test_unfit_workers_that_join_mid_run_get_no_job(machines, address, client, handed_in):
     other = machines.install("other", machines.installation)
     for file in ("grader/pages/report/rendering.py", "exercises/ch04/dft.py"):
@@ -248,6 +250,7 @@ def test_all_workers_refused(course, address, monkeypatch, capsys):
     assert gradings_stored(course) == 0
 
 
+@pytest.mark.long
 def test_jobs_are_drawn_lazily_and_one_that_kills_workers_is_given_up(address):
     drawn, done = [], {}
 
@@ -264,6 +267,7 @@ def test_jobs_are_drawn_lazily_and_one_that_kills_workers_is_given_up(address):
     assert done == {number: number for number in range(60)} | {30: None}
 
 
+@pytest.mark.long
 def test_losing_the_scheduler_gives_up_no_job(machines, scheduler, address):
     """Last, because it ends the cluster."""
     with ClusterExecutor(address, print) as executor:

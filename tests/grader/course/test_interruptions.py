@@ -113,6 +113,7 @@ def test_two_runs_at_once_grade_each_attempt_once(room, graded):
     assert [student["attempts"] for student in room.json()["students"]] == [1, 1, 1]
 
 
+@pytest.mark.long
 def test_a_pool_that_is_killed_leaves_no_worker_and_the_marks_of_a_single_process(
     empty_room, graded
 ):

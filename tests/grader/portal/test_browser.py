@@ -79,6 +79,7 @@ def test_a_student_drops_a_file_on_a_phone_and_sees_feedback_without_a_reload(se
     assert page.evaluate("window.neverReloaded")
 
 
+@pytest.mark.long
 def test_a_student_needs_neither_a_mouse_nor_javascript(server, visit):
     page = visit("s1", java_script_enabled=False)
     follow(page, "hw1")
@@ -94,6 +95,7 @@ def test_a_student_needs_neither_a_mouse_nor_javascript(server, visit):
     assert page.goto(server.address).status == 401
 
 
+@pytest.mark.long
 def test_staff_watch_work_arrive_mark_it_and_export(server, visit):
     server.set(deadline=timedelta(days=1))
     page = visit("ada")
@@ -119,6 +121,7 @@ def test_staff_watch_work_arrive_mark_it_and_export(server, visit):
     assert ",graded,14,15," in download.value.path().read_text(encoding="utf-8")
 
 
+@pytest.mark.long
 def test_staff_regrade_what_is_out_of_date(server, visit):
     server.result("s2", server.upload("s2", server.answer("s2")))
     server.edit("# seconds = 3", "seconds = 4", "course.toml")

@@ -37,6 +37,7 @@ def test_behind_a_tls_proxy_the_cookie_is_secure(server):
     assert "; Secure" in server.call("s1", "GET", link, **proxy)[2]["Set-Cookie"]
 
 
+@pytest.mark.long
 def test_after_kill_9_no_process_is_left_and_the_queue_resumes(server):
     def limit(seconds):
         path = server.folder / "course.toml"
