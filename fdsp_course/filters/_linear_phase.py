@@ -13,6 +13,8 @@ _SAME_ZERO = 1e-9
 
 
 class LinearPhase(NamedTuple):
+    """The type and the delay that `linear_phase_type` finds."""
+
     type: int
     delay: float
 

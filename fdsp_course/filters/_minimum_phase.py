@@ -14,6 +14,8 @@ _ON_CIRCLE = 1e-8
 
 
 class MinimumPhaseAllpass(NamedTuple):
+    """The two factors that `minimum_phase_allpass` finds, each as b and a."""
+
     b_min: Array
     a_min: Array
     b_all: Array

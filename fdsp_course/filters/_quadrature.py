@@ -13,6 +13,8 @@ from ._linear_phase import linear_phase_type
 
 
 class Quadrature(NamedTuple):
+    """The two outputs of `oscillator`."""
+
     cosine: Array
     sine: Array
 

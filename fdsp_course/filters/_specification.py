@@ -24,18 +24,24 @@ _EDGE_ORDER = {
 
 
 class Band(NamedTuple):
+    """A passband or a stopband, between two frequencies."""
+
     low: float
     high: float
     gain: int  # 1 in a passband, 0 in a stopband
 
 
 class BandGains(NamedTuple):
+    """The extremes of the gain that `band_gains` finds."""
+
     passband_min: float
     passband_max: float
     stopband_max: float
 
 
 class Ripples(NamedTuple):
+    """A filter's ripple in its passbands and in its stopbands."""
+
     passband: float
     stopband: float
 

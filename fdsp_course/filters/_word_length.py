@@ -14,6 +14,8 @@ _MAX_BITS = 64
 
 
 class QuantizedFilter(NamedTuple):
+    """Rounded coefficients, and the step of which they are multiples."""
+
     b: Array
     a: Array
     step: float

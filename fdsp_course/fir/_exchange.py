@@ -30,6 +30,8 @@ class DesignError(ValueError):
 
 
 class ExchangeStep(NamedTuple):
+    """The coefficients and the levelled error that `exchange_step` finds."""
+
     cosine_coefficients: Array
     delta: float
 

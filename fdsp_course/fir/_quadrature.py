@@ -23,12 +23,16 @@ _POOR_EQUALIZER = 0.2
 
 
 class DelayFit(NamedTuple):
+    """A phase as `fit_delay` splits it: a delay, and the phase that is left."""
+
     delay: float
     samples: int
     residual_phase: Array
 
 
 class Equalizer(NamedTuple):
+    """The taps that `equalizer` designs, and the delay that goes with them."""
+
     b: Array
     delay: int
 

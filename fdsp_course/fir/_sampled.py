@@ -13,6 +13,8 @@ from ..filters._specification import band_grid
 
 
 class TransitionSamples(NamedTuple):
+    """Tuned transition samples, the attenuation that they give, and the taps."""
+
     values: Array
     attenuation_db: float
     b: Array

@@ -16,11 +16,15 @@ _ACCURACY = 1e-7
 
 
 class Cascade(NamedTuple):
+    """An FIR filter as a gain times second-order sections."""
+
     sections: Array
     gain: float
 
 
 class Lattice(NamedTuple):
+    """An FIR filter as a gain and reflection coefficients."""
+
     reflections: Array
     gain: float
 

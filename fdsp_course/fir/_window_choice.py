@@ -24,11 +24,15 @@ class WindowRule(NamedTuple):
 
 
 class WindowPlan(NamedTuple):
+    """The window and the order that `window_plan` chooses."""
+
     window: WindowName
     m: int
 
 
 class KaiserPlan(NamedTuple):
+    """The shape and the order that `kaiser_plan` chooses."""
+
     beta: float
     m: int
 

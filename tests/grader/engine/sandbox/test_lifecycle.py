@@ -166,8 +166,8 @@ def test_a_failure_before_student_code_is_our_fault(cripple, ask, sabotage):
 
 PARENT = """
 import os, sys
-from grader.protocol import Limits, Source, Task
-from grader.sandbox import Sandbox
+from grader.engine.protocol import Limits, Source, Task
+from grader.engine.sandbox import Sandbox
 if sys.argv[1] == "spawn":
     del os.fork
 code = '''
