@@ -60,9 +60,12 @@ class Grader:
                 unread = tuple(_unread(variant) for variant in variants)
                 return SubmissionResult("unreadable", unread, notes, self.isolation)
             self.sandbox.expect(sources)
-            self.sandbox.calibration.refresh()
-            exercises = self._mark(variants, sources)
-            factor = self.sandbox.calibration.factor
+            calibration, factor = self.sandbox.calibration, 0.0
+            calibration.refresh()
+            # If the limits grow on the way, every answer is owed the longer ones that we record.
+            while factor != calibration.factor:
+                factor = calibration.factor
+                exercises = self._mark(variants, sources)
             return SubmissionResult("graded", exercises, notes, self.isolation, factor)
         except Exception:
             return SubmissionResult("graded", tuple(_fault(variant) for variant in variants))

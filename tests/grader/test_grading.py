@@ -1,11 +1,13 @@
 """The four rules, on the one grading function."""
 
+import itertools
 from dataclasses import replace
 
 import pytest
 
 from grader.engine.errors import GraderFault
 from grader.engine.protocol import Limits
+from grader.engine.sandbox import calibration
 from grader.exercise.bank import Bank
 from grader.exercise.statement import stub_source
 
@@ -126,3 +128,21 @@ def test_a_projects_feedback_leads_with_the_step_that_was_tried(warm_grader, var
     last = variant.load().functions[-1]
     result = grade(warm_grader, [variant], stub_source(variant), f"def {last}(*a):\n    return 1")
     assert result.exercises[0].diagnosis.function == last
+
+
+def test_an_answer_had_the_time_that_is_recorded(warm_grader, variants, solutions, monkeypatch):
+    """The machine is seen to have slowed only at the second timeout, in the run for feedback."""
+    slownesses = itertools.chain([1, 1], itertools.repeat(8))
+    monkeypatch.setattr(calibration, "slowness", lambda: next(slownesses))
+    monkeypatch.setattr(warm_grader.sandbox, "calibration", calibration.Calibration())
+    slow = (
+        solutions[1].replace("def linear_convolution", "def right")
+        + """
+import os
+def linear_convolution(h, x):
+    while os.times().user < 0.25: sum(range(999))
+    return right(h, x)
+"""
+    )
+    result = grade(warm_grader, [replace(variants[1], limits=Limits(seconds=0.1))], slow)
+    assert (statuses(result), result.time_factor) == (["passed"], 8)
