@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -60,10 +59,6 @@ class AnswerKind(KeyedKind):
         parts = compare.parts if isinstance(compare, Parts) else {"answer": compare}
         blanks = [f"{name} = None  # {part.label or part.form()}" for name, part in parts.items()]
         return [*blanks, f"return {', '.join(parts)}"]
-
-    def for_self_check(self, question: Question) -> Question:
-        # A known mistake's output is one step away from the key.
-        return replace(question, mistakes=(), form_only=True)
 
     def find_relation(self, compare: Samples, pairs: Sequence[Pair]) -> Relation | None:
         return relations.find_answer_relation(compare, pairs[0])

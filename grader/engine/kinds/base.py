@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, ClassVar, Literal
 
 from ..compare import Comparator, Parts, WrongForm
@@ -85,7 +86,10 @@ class Kind(ABC):
 
     def for_self_check(self, question: Question) -> Question:
         """Take out whatever a student must not hold."""
-        return question
+        if self.takes_inputs:
+            return question
+        # The one case is the graded one, and a known mistake's output is a step from the answer.
+        return replace(question, mistakes=(), form_only=self.has_key)
 
     def judge(self, question: Question, run: TaskResult, reading: int = 0) -> Verdict:
         """A check is passed only on the evidence of all its cases."""

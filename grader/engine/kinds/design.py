@@ -57,10 +57,6 @@ class DesignKind(Kind):
     def earns_check(self, question: Question, index: int, trial: Trial) -> bool:
         return bool(trial.misses) and not trial.misses[index]
 
-    def for_self_check(self, question: Question) -> Question:
-        # A known mistake's output is one step away from a finished design.
-        return replace(question, mistakes=())
-
     def explain(
         self, question: Question, trials: Sequence[Trial], shown: Trial, mistake: Mistake | None
     ) -> Diagnosis:
