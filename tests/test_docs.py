@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from grader.cli import main
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -67,3 +69,13 @@ def test_the_example_of_the_grading_function_runs(capsys):
 def test_the_paths_that_contributors_are_sent_to_exist():
     paths = re.findall(r"`((?:grader|tests)/[\w/.]+)`", PAGES[1].read_text(encoding="utf-8"))
     assert {path for path in paths if not (ROOT / path).exists()} == {"grader/_bank"}  # a wheel's
+
+
+@pytest.mark.parametrize("heading", ["A whole exercise", "Paper answers"])
+def test_the_whole_exercises_in_the_manual_are_valid(tmp_path, heading):
+    text = (ROOT / "docs" / "authoring.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```python\n(.*?)```", text.partition(f"## {heading}\n")[2], re.DOTALL)
+    for folder, block in zip(("exercises", "solutions"), blocks, strict=False):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "mine.py").write_text(block, encoding="utf-8")
+    assert main(["validate", "mine", "--variants", "2", "--course", str(tmp_path)]) == 0
