@@ -206,5 +206,6 @@ def test_names_survive_any_separator(tmp_path_factory, names, separator):
 
 
 def test_importing_is_light():
-    code = "import sys, grader.files.roster, grader.files.intake; print({'numpy', 'openpyxl'} & {*sys.modules})"
+    code = "import sys, grader.files.roster, grader.files.intake\n"
+    code += "print({'numpy', 'openpyxl'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code]).strip() == b"set()"
