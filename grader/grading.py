@@ -12,7 +12,7 @@ from .files.own_code import digest_of_loaded_code
 if TYPE_CHECKING:
     from .engine.protocol import Source
 
-# This module and the layers that it stands on. A change anywhere else regrades nobody.
+# The code that decides marks and feedback. A change anywhere else regrades nobody.
 DECIDING_CODE = ("fdsp_course", "grader/engine", "grader/exercise", "grader/grading.py")
 
 

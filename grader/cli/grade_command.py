@@ -101,9 +101,8 @@ def _show_marks(run: batch.Run, only: str | None) -> None:
         id_width = max((len(entry.id) for entry in entries), default=0)
         name_width = max((len(entry.name[:30]) for entry in entries), default=0)
         for entry in entries:
-            remarks = [mark_status(entry)] * (mark_status(entry) != "graded") + [
-                "late"
-            ] * entry.late
+            status = mark_status(entry)
+            remarks = [status] * (status != "graded") + ["late"] * entry.late
             who = f"{entry.id:<{id_width}}  {entry.name[:30]:<{name_width}}"
             say(f"{who}  {out_of(entry.score, entry.max_score):>14}  {', '.join(remarks)}".rstrip())
     statuses = Counter(mark_status(entry) for entry in run.entries)

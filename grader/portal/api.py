@@ -39,11 +39,11 @@ def submission(id: int) -> ResponseReturnValue:
     return _describe(attempt, VisibleWork(course(), assignment, owners[0], staff=not asker))
 
 
-def _describe(attempt: Attempt, visible: VisibleWork) -> dict[str, Any]:
-    receipt = visible.receipt(attempt.id)
+def _describe(attempt: Attempt, visible_work: VisibleWork) -> dict[str, Any]:
+    receipt = visible_work.receipt(attempt.id)
     if receipt is None:
         abort(404, _NO_SUBMISSION)
-    entry = visible.entry_of(receipt)
+    entry = visible_work.entry_of(receipt)
     return {
         "id": receipt.id,
         "assignment": attempt.assignment,
@@ -51,7 +51,7 @@ def _describe(attempt: Attempt, visible: VisibleWork) -> dict[str, Any]:
         "sha256": receipt.sha256,
         "state": receipt.state,
         "unreadable": receipt.unreadable,
-        "withheld": visible.withheld,
-        "feedback_at": visible.feedback_at and visible.feedback_at.isoformat(),
+        "withheld": visible_work.withheld,
+        "feedback_at": visible_work.feedback_at and visible_work.feedback_at.isoformat(),
         "result": entry and student_json(entry),
     }

@@ -23,9 +23,8 @@ _log = logging.getLogger(__name__)
 QUIET_SECONDS = 10.0  # without a new attempt or change, before the results folder is rewritten
 _MOST_MOVES_SHOWN = 20
 
-BackgroundJob = Callable[
-    [Course, str, str | None], str
-]  # course, assignment, student -> what came of it
+# Given the course, an assignment and perhaps a student, it says what came of it.
+BackgroundJob = Callable[[Course, str, str | None], str]
 
 
 def regrade(course: Course, name: str, student: str | None) -> str:

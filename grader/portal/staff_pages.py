@@ -116,22 +116,22 @@ def student_named(id: str) -> Student:
 
 def work_page(assignment: Assignment, student: Student, problem: str = "") -> ResponseReturnValue:
     """By default, the attempt that counts."""
-    visible = VisibleWork(course(), assignment, student, staff=True)
-    final, news = visible.entry, portal().background_jobs.news(assignment.name)
+    visible_work = VisibleWork(course(), assignment, student, staff=True)
+    final, news = visible_work.entry, portal().background_jobs.news(assignment.name)
     assert final
     version = _version(assignment, news)
     if unchanged(version):
         return "", 204
-    shown = visible.receipt(final.attempt) or next(reversed(visible.receipts), None)
+    shown = visible_work.receipt(final.attempt) or next(reversed(visible_work.receipts), None)
     if "attempt" in request.args:
-        shown = visible.receipt(request.args.get("attempt", type=int))
+        shown = visible_work.receipt(request.args.get("attempt", type=int))
         shown = shown or abort(404, "This student has no such attempt.")
-    entry = visible.entry_of(shown, plots=True) if shown else final
+    entry = visible_work.entry_of(shown, plots=True) if shown else final
     files = course().gradebook.attempts.files(shown.id) if shown else {}
     page = render_template(
         "staff/work.html",
         assignment=assignment,
-        visible=visible,
+        visible_work=visible_work,
         shown=shown,
         sources=read_sources(files)[0],
         report=entry and feedback_fragment(entry, staff=True),

@@ -49,19 +49,25 @@ def home() -> ResponseReturnValue:
 @pages.get(_ATTEMPT)
 def assignment(name: str, id: int | None = None) -> ResponseReturnValue:
     """With the feedback on one attempt: by default, the latest."""
-    visible = _open_work(name)
-    shown = next(reversed(visible.receipts), None)
+    visible_work = _open_work(name)
+    shown = next(reversed(visible_work.receipts), None)
     if id is not None:
-        shown = visible.receipt(id) or abort(404, _NO_ATTEMPT)
-    version = f"{len(visible.receipts)}-{sum(r.state == 'done' for r in visible.receipts)}"
+        shown = visible_work.receipt(id) or abort(404, _NO_ATTEMPT)
+    version = (
+        f"{len(visible_work.receipts)}-{sum(r.state == 'done' for r in visible_work.receipts)}"
+    )
     if unchanged(version):
         return "", 204
-    entry = shown and visible.entry_of(shown, plots=True)
-    if visible.entry and not shown and (visible.entry.adjustments or visible.entry.excused):
-        entry = visible.entry  # marked by hand, or excused, without an attempt
+    entry = shown and visible_work.entry_of(shown, plots=True)
+    if (
+        visible_work.entry
+        and not shown
+        and (visible_work.entry.adjustments or visible_work.entry.excused)
+    ):
+        entry = visible_work.entry  # marked by hand, or excused, without an attempt
     return render_template(
         "assignment.html",
-        visible=visible,
+        visible_work=visible_work,
         shown=shown,
         report=entry and feedback_fragment(entry),
         version=version,
@@ -86,9 +92,9 @@ def download(name: str, id: int) -> ResponseReturnValue:
 
 @pages.get("/assignments/<name>/exercises")
 def exercises(name: str) -> ResponseReturnValue:
-    visible = _open_work(name)
-    parts = [(v, *typeset(v)) for v in course().variants(name, visible.student.id)]
-    return render_template("exercises.html", visible=visible, parts=parts)
+    visible_work = _open_work(name)
+    parts = [(v, *typeset(v)) for v in course().variants(name, visible_work.student.id)]
+    return render_template("exercises.html", visible_work=visible_work, parts=parts)
 
 
 @pages.get("/assignments/<name>/handout.zip")
@@ -99,12 +105,15 @@ def handout(name: str) -> ResponseReturnValue:
 
 def _open_work(name: str) -> VisibleWork:
     student = access.student()
-    visible = VisibleWork(course(), assignment_named(name), student)
-    if not visible.is_open and (opens := visible.assignment.settings.opens):
-        abort(403, f"{visible.assignment.title} opens on {times.when(opens)}. Come back then.")
-    if not visible.has_handout:
-        abort(404, f"You have no handout for {visible.assignment.title} yet. Ask your instructor.")
-    return visible
+    visible_work = VisibleWork(course(), assignment_named(name), student)
+    if not visible_work.is_open and (opens := visible_work.assignment.settings.opens):
+        abort(403, f"{visible_work.assignment.title} opens on {times.when(opens)}. Come back then.")
+    if not visible_work.has_handout:
+        abort(
+            404,
+            f"You have no handout for {visible_work.assignment.title} yet. Ask your instructor.",
+        )
+    return visible_work
 
 
 def typeset(v: Variant) -> tuple[Markup, str]:

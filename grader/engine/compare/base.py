@@ -7,6 +7,8 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..protocol.wire import to_float
+
 Array = NDArray[Any]
 
 # An expected value of exactly zero gives no scale, yet a right answer may hold rounding noise.
@@ -67,7 +69,7 @@ def numbers(value: Any) -> Array:
         raise WrongForm("a dictionary")
     if isinstance(value, list | tuple):
         return _stack(value)
-    array = np.asarray(_as_float(value) if isinstance(value, int) else value)
+    array = np.asarray(to_float(value) if isinstance(value, int) else value)
     if array.dtype.kind not in "biufc":
         raise WrongForm("something that holds more than numbers")
     return array.astype(complex if array.dtype.kind == "c" else float, copy=False)
@@ -87,13 +89,6 @@ def _stack(values: list[Any] | tuple[Any, ...]) -> Array:
     if any(item.size != 1 for item in items):
         raise WrongForm(f"{len(items)} values of different lengths")
     return np.array([item.item() for item in items])
-
-
-def _as_float(number: float) -> float:
-    try:
-        return float(number)
-    except OverflowError:
-        return math.inf if number > 0 else -math.inf
 
 
 def vector(value: Any) -> Array:

@@ -18,7 +18,7 @@ MARGIN = 10.0
 class Kind(ABC):
     """How an exercise is declared, stated, stubbed, answered, marked, explained and validated.
 
-    A kind is given plain data and never an exercise's own code, so check.py can carry it.
+    A kind knows no particular exercise, so check.py can carry it.
     """
 
     name: ClassVar[str]

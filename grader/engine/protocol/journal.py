@@ -65,7 +65,7 @@ def _reduce_array(array: np.ndarray) -> Any:
 def system_allowance(seconds: float, limits: Limits) -> float:
     """The time in the kernel that goes with `seconds` outside it.
 
-    Most of it is for clearing new memory. On a virtual machine that can take twenty times as long
+    Most of it is for clearing new memory. On a virtual machine that can take several times as long
     in one run as in the next. That is not the student's doing, and no calibration foresees it.
     """
     return seconds + _SECONDS_PER_NEW_MEGABYTE * limits.memory_mb

@@ -117,7 +117,7 @@ class _Encoder:
     def integer(self, value: int) -> None:
         size = value.bit_length() // 8 + 1
         if size > _MAX_INT_BYTES:
-            self.put(b"f" + _FLOAT.pack(_to_float(value)))
+            self.put(b"f" + _FLOAT.pack(to_float(value)))
         else:
             self.put(b"i" + bytes([size]) + value.to_bytes(size, "little", signed=True))
 
@@ -173,7 +173,8 @@ def _is_key(key: Any) -> bool:
     return key is None or isinstance(key, str | numbers.Number | np.bool_)
 
 
-def _to_float(value: Any) -> float:
+def to_float(value: Any) -> float:
+    """An integer that is too large for a float becomes infinity."""
     try:
         return float(value)
     except OverflowError:
@@ -191,7 +192,7 @@ def _plainer(value: Any) -> Any:
     if isinstance(value, Decimal):
         return math.nan if value.is_nan() else float(value)
     if isinstance(value, numbers.Real) and not isinstance(value, np.timedelta64):
-        return _to_float(value)
+        return to_float(value)
     if isinstance(value, numbers.Complex) and not isinstance(value, np.timedelta64):
         return complex(value)
     if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
@@ -234,7 +235,7 @@ def _plainer_array(values: np.ndarray) -> Any:
         plain = [_plainer(item) for item in values.flat]
         result = np.array(plain)
         if result.dtype.kind == "O":  # integers past 64 bits
-            result = np.array([_to_float(x) if isinstance(x, int) else x for x in plain])
+            result = np.array([to_float(x) if isinstance(x, int) else x for x in plain])
         return result.reshape(values.shape)
     return values.tolist()
 

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ..errors import GraderFault
@@ -97,14 +98,13 @@ class Sandbox:
         self, launcher: Launcher, sources: Sequence[Source], tasks: Sequence[Task]
     ) -> list[TaskResult]:
         light = launcher is self._light
+        attempt = partial(
+            supervise, launcher, sources, tasks, self._load_seconds, self.calibration, light=light
+        )
         try:
-            return supervise(
-                launcher, sources, tasks, self._load_seconds, self.calibration, light=light
-            )
+            return attempt()
         except InterpreterDied:
-            return supervise(
-                launcher, sources, tasks, self._load_seconds, self.calibration, light=light
-            )
+            return attempt()
 
     def close(self) -> None:
         """End the warm interpreters and remove their folders. A later `run` starts others."""

@@ -1,6 +1,6 @@
 """The warm interpreter: loads the libraries once, then forks a child for each request.
 
-A request carries only file descriptors, which are passed on unread. So no child can find a dump
+A request carries only file descriptors, which are passed on unread. So no child can find a trace
 of an earlier job in the memory that it inherits.
 """
 
