@@ -101,7 +101,9 @@ class Visitor:
 
     def post(self, path, **form):
         headers = self.bearer if "/api/" in path else {}
-        return self.client.post(path, data={"csrf": self.csrf} | form, headers=headers)
+        response = self.client.post(path, data={"csrf": self.csrf} | form, headers=headers)
+        response.request.input_stream.close()  # a temporary file, if the upload was large
+        return response
 
     def upload(self, data, name="work.py", path="/api/assignments/hw1/submissions", **form):
         return self.post(path, file=(io.BytesIO(data), name), **form)
